@@ -1,0 +1,73 @@
+package io.mbikit.api;
+
+import org.jspecify.annotations.Nullable;
+
+/** Declares one agent's variables, objective and local rows. See {@link ProblemBuilder#agent}. */
+public final class AgentBuilder {
+  private final ProblemBuilder problem;
+  private final int index;
+  private final String name;
+  @Nullable Sense sense;
+  double constant;
+
+  AgentBuilder(ProblemBuilder problem, int index, String name) {
+    this.problem = problem;
+    this.index = index;
+    this.name = name;
+  }
+
+  /** Returns the agent's position in the problem: the order of creation. */
+  public int index() {
+    return index;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  /** Adds a real variable. Either bound may be infinite. */
+  public Variable continuous(String name, double lower, double upper) {
+    return problem.addVariable(this, name, lower, upper, false);
+  }
+
+  /** Adds a whole-numbered variable. Either bound may be infinite. */
+  public Variable integer(String name, double lower, double upper) {
+    return problem.addVariable(this, name, lower, upper, true);
+  }
+
+  public Variable binary(String name) {
+    return integer(name, 0, 1);
+  }
+
+  /** Adds a convex cost in this agent's own variables. Repeated calls add up. */
+  public AgentBuilder minimize(Expression cost) {
+    problem.addObjective(this, Sense.MINIMIZE, cost.expand());
+    return this;
+  }
+
+  /** Adds the cost x'Qx + q'x, with no factor ½. */
+  public AgentBuilder minimize(double[][] quadratic, double[] linear, Variable... x) {
+    return minimize(Expression.quadraticForm(quadratic, x).plus(Expression.dot(linear, x)));
+  }
+
+  /** Adds a concave reward in this agent's own variables. See {@link Problem#sense()}. */
+  public AgentBuilder maximize(Expression reward) {
+    problem.addObjective(this, Sense.MAXIMIZE, reward.expand());
+    return this;
+  }
+
+  /** Adds a linear row over this agent's own variables. */
+  public AgentBuilder require(String name, Constraint constraint) {
+    problem.addRow(this, name, constraint);
+    return this;
+  }
+
+  /** Adds the rows Ax ≤ b, each named by appending its index. */
+  public AgentBuilder require(String name, double[][] a, Variable[] x, double[] b) {
+    Expression.requireLength("rows of A in '" + name + "'", a.length, b.length);
+    for (int row = 0; row < b.length; row++) {
+      require(name + row, Expression.dot(a[row], x).atMost(b[row]));
+    }
+    return this;
+  }
+}

@@ -1,0 +1,55 @@
+package io.mbikit.api;
+
+/** The general expression: terms in variable order, each at most once, none with coefficient 0. */
+final class Polynomial extends Expression {
+  final Variable[] variables;
+  final double[] coefficients;
+  final Product[] products;
+  final double constant;
+
+  /** A quadratic term whose first variable does not come after its second. */
+  record Product(Variable first, Variable second, double coefficient) {}
+
+  Polynomial(Variable[] variables, double[] coefficients, Product[] products, double constant) {
+    this.variables = variables;
+    this.coefficients = coefficients;
+    this.products = products;
+    this.constant = constant;
+  }
+
+  @Override
+  Polynomial expand() {
+    return this;
+  }
+
+  Polynomial multiply(Polynomial other) {
+    if (degree() + other.degree() > 2) {
+      throw new ModelException("(" + this + ") times (" + other + ") has a degree above two");
+    }
+    var terms = new Terms(variables.length + other.variables.length);
+    terms.add(constant, other).add(other.constant, this).addConstant(-constant * other.constant);
+    for (int i = 0; i < variables.length; i++) {
+      for (int j = 0; j < other.variables.length; j++) {
+        terms.addProduct(coefficients[i] * other.coefficients[j], variables[i], other.variables[j]);
+      }
+    }
+    return terms.toPolynomial();
+  }
+
+  private int degree() {
+    return products.length > 0 ? 2 : Math.min(1, variables.length);
+  }
+
+  @Override
+  public String toString() {
+    var text = new StringBuilder();
+    for (Product p : products) {
+      text.append(p.coefficient).append(' ').append(p.first).append('*').append(p.second);
+      text.append(" + ");
+    }
+    for (int i = 0; i < variables.length; i++) {
+      text.append(coefficients[i]).append(' ').append(variables[i]).append(" + ");
+    }
+    return text.append(constant).toString();
+  }
+}

@@ -1,0 +1,5 @@
+/** Multi-agent mixed-integer quadratic programs, their results, and an independent check. */
+@NullMarked
+package io.mbikit.api;
+
+import org.jspecify.annotations.NullMarked;
