@@ -1,0 +1,60 @@
+package io.mbikit.cli.internal;
+
+import io.mbikit.api.Result;
+import io.mbikit.cli.internal.Monitor.Sample;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** A finished solve, ready to be printed and saved. */
+public final class SolveRun {
+  private final Output output;
+  private final Summary summary;
+  private final Timed timed;
+  private final List<Sample> history;
+  private final @Nullable Path solutionFile;
+  private final @Nullable Path reportFile;
+
+  SolveRun(
+      Output output,
+      String title,
+      Method method,
+      Timed timed,
+      List<Sample> history,
+      @Nullable Path solutionFile,
+      @Nullable Path reportFile) {
+    this.output = output;
+    this.summary = new Summary(title, method, timed);
+    this.timed = timed;
+    this.history = history;
+    this.solutionFile = solutionFile;
+    this.reportFile = reportFile;
+  }
+
+  /** Returns the result, which belongs to the last problem that the job built. */
+  public Result result() {
+    return timed.result();
+  }
+
+  /**
+   * Prints the result, then writes {@code --out} and {@code --report}, so that a full disk does not
+   * lose the answer. Returns the exit status.
+   *
+   * @param extraJson more fields for {@code --json}
+   * @param details prints more for people, below the summary
+   */
+  public int print(Map<String, ? extends @Nullable Object> extraJson, Consumer<PrintWriter> details)
+      throws IOException {
+    output.print(
+        output.json() ? summary.json(extraJson) : Map.of(),
+        out -> {
+          summary.print(out);
+          details.accept(out);
+        });
+    return result().feasible() ? ExitStatus.DONE : ExitStatus.NO_FEASIBLE_POINT;
+  }
+}

@@ -1,0 +1,45 @@
+package io.mbikit.cli.internal;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+
+/** Numbers as people read them, the same in every locale. */
+public final class Words {
+  private Words() {}
+
+  /** Returns an objective or a variable's value, to 9 significant digits. */
+  public static String number(double value) {
+    return number(value, 9);
+  }
+
+  public static String number(double value, int digits) {
+    if (!Double.isFinite(value)) {
+      return Double.toString(value);
+    }
+    BigDecimal rounded = new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros();
+    double size = Math.abs(value);
+    return size >= 1e-4 && size < 1e15 ? rounded.toPlainString() : rounded.toString();
+  }
+
+  /** Returns a fraction in percent. Less than a millionth is rounding noise, and shows as 0. */
+  public static String percent(double fraction) {
+    return number(Math.abs(fraction) < 1e-6 ? 0 : 100 * fraction, 3) + "%";
+  }
+
+  public static String duration(double millis) {
+    return millis < 1000 ? number(millis, 3) + " ms" : number(millis / 1000, 3) + " s";
+  }
+
+  /** Returns, for example, "1 agent" or "3 agents". */
+  public static String count(long amount, String noun) {
+    return amount + " " + noun + (amount == 1 ? "" : "s");
+  }
+
+  /** Joins the first few names, and counts the rest. */
+  public static String some(List<String> names, int limit) {
+    return names.size() <= limit
+        ? String.join(", ", names)
+        : String.join(", ", names.subList(0, limit)) + " and " + (names.size() - limit) + " more";
+  }
+}

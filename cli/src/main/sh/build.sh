@@ -1,0 +1,63 @@
+# shellcheck shell=sh disable=SC2154
+# The slow half of ./mbi, which sets $root, $builds and $stamp and defines up_to_date.
+
+give_up() {
+  echo "mbi: $1" >&2
+  if $json; then printf '{"error":"%s","exitStatus":3,"formatVersion":1}\n' "$1"; fi
+  exit 3
+}
+
+# Locks descriptor 8 until every process that holds it has ended, however it ends.
+lock() {
+  if command -v flock >/dev/null; then
+    flock -n 8 || { echo "mbi: Waiting for another build." >&2 && flock 8; }
+  elif command -v perl >/dev/null; then
+    perl -e 'open(my $lock, ">&=", 8) or die; flock($lock, 2) or die'
+  fi
+}
+
+# Each build gets a folder of its own, so that a running command keeps its jars.
+make_build() {
+  command -v mvn >/dev/null || give_up "Building needs Maven and a JDK 17 or newer: mvn is not on the PATH."
+  echo "mbi: Building. The first build also downloads libraries, and may take a few minutes." >&2
+  previous=${build-}
+  for old in "$builds"/build.*; do
+    [ "$old" = "$previous" ] || rm -rf "$old"
+  done
+  build=$(mktemp -d "$builds/build.XXXXXX")
+  chmod a+rx "$build"
+  # Stamped first, so that a file saved during the build counts as newer.
+  : >"$build/$stamp"
+  log=$builds/build.log
+  if ! (cd "$root" && mvn -B -q -Dquick -Dmaven.test.skip=true -pl cli -am package \
+    "-Dmbikit.lib=$build/lib") </dev/null >"$log" 2>&1; then
+    grep -v '^[[:space:]]*at ' "$log" | head -n 30 >&2
+    give_up "The build failed. Its log is target/launcher/build.log in the checkout."
+  fi
+  cp -R "$root/cli/src/main/dist/bin" "$build/bin"
+  archive_classes
+  echo "${build##*/}" >"$builds/next"
+  mv -f "$builds/next" "$builds/current"
+}
+
+# Saves the classes of a typical run in a form that Java maps instead of loading. The command runs
+# without the archive too, so a failure here is no error.
+archive_classes() {
+  MBI_PLUGINS='' MBI_JAVA_OPTS=-XX:ArchiveClassesAtExit=classes.new sh -c \
+    'cd "$1" && sh bin/mbi traffic solve --agents 20 --json' sh "$build" </dev/null >>"$log" 2>&1 || true
+  if [ -f "$build/classes.new" ]; then mv "$build/classes.new" "$build/classes.jsa"; fi
+}
+
+build_once() {
+  json=false
+  for argument in "$@"; do
+    if [ "$argument" = --json ]; then json=true; fi
+  done
+  if ! mkdir -p "$builds" 2>/dev/null || [ ! -w "$builds" ]; then
+    give_up "Cannot build, because the folder target in the checkout cannot be written."
+  fi
+  exec 8>"$builds/lock"
+  lock
+  up_to_date || make_build
+  exec 8>&-
+}
