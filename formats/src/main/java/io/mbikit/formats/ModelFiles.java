@@ -1,0 +1,87 @@
+package io.mbikit.formats;
+
+import io.mbikit.api.ModelException;
+import io.mbikit.api.Problem;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+
+/**
+ * Reads and writes models in LP and MPS format, gzipped or not, with their agents in a .dec file.
+ * Every failure is a {@link ModelException} that names the file.
+ */
+public final class ModelFiles {
+  private ModelFiles() {}
+
+  /** Reads a model, with the agents of the .dec file beside it if there is one. */
+  public static Problem read(Path file) {
+    return reader().read(file);
+  }
+
+  /** Returns a reader whose settings can be changed. */
+  public static ModelReader reader() {
+    return new ModelReader(null, null, Source.LOG);
+  }
+
+  /** Writes a model as {@link #write(Problem, Path, Consumer)} does, and logs its warnings. */
+  public static List<Path> write(Problem problem, Path file) {
+    return write(problem, file, Source.LOG);
+  }
+
+  /**
+   * Writes a model in the format of its extension: .lp, .mps, .qps or .sif, each also with .gz. The
+   * agents go in a .dec file beside it. Names that the format cannot hold are changed, with a
+   * warning.
+   *
+   * @return the model's file, then the .dec file if one was needed
+   */
+  public static List<Path> write(Problem problem, Path file, Consumer<String> warnings) {
+    var source = new Source(file.toString(), warnings);
+    Format format =
+        Format.ofName(file)
+            .orElseThrow(
+                () ->
+                    source.error(
+                        "the name must end in .lp, .mps, .qps or .sif, with or without .gz"));
+    var flat = new Flattening(problem, format, source);
+    AtomicFiles.write(
+        file,
+        out -> {
+          switch (format) {
+            case LP -> LpWriter.write(flat.model, out);
+            case MPS -> MpsWriter.write(flat.model, Format.baseName(file), out);
+          }
+        });
+    // A .dec left from an earlier model would be found and misread, so it is always replaced.
+    if (problem.agentCount() < 2 && !flat.hasCouplingRows() && Format.findDec(file).isEmpty()) {
+      return List.of(file);
+    }
+    String text = DecWriter.text(flat.model, flat.blocks);
+    Path dec = decTarget(file, text, source);
+    AtomicFiles.write(dec, text);
+    return List.of(file, dec);
+  }
+
+  private static Path decTarget(Path model, String text, Source source) {
+    Path shared = Format.sharedDec(model);
+    Path own = Format.ownDec(model);
+    if (Files.exists(own)) {
+      return own;
+    }
+    if (Files.exists(shared) && Format.hasNamesake(model) && !holds(shared, text)) {
+      source.warn(shared + " belongs to another model, so the agents are in " + own);
+      return own;
+    }
+    return shared;
+  }
+
+  private static boolean holds(Path file, String text) {
+    try {
+      return Files.readString(file).equals(text);
+    } catch (IOException e) {
+      return false;
+    }
+  }
+}

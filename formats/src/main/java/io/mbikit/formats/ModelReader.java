@@ -1,0 +1,84 @@
+package io.mbikit.formats;
+
+import io.mbikit.api.ModelException;
+import io.mbikit.api.Problem;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Reads LP and MPS files into problems. Immutable; get one from {@link ModelFiles#reader()}. */
+public final class ModelReader {
+  private final @Nullable Path dec;
+  private final @Nullable Pattern agentPattern;
+  private final Consumer<String> warnings;
+
+  ModelReader(@Nullable Path dec, @Nullable Pattern agentPattern, Consumer<String> warnings) {
+    if (dec != null && agentPattern != null) {
+      throw new ModelException("Give either a .dec file or an agent pattern, not both");
+    }
+    this.dec = dec;
+    this.agentPattern = agentPattern;
+    this.warnings = warnings;
+  }
+
+  /** Takes the agents from this .dec file, not from one beside the model. */
+  public ModelReader withDec(Path file) {
+    return new ModelReader(file, agentPattern, warnings);
+  }
+
+  /**
+   * Names each variable's agent by the first group that the pattern matches anywhere in its name. A
+   * .dec file beside the model is then ignored.
+   */
+  public ModelReader withAgentPattern(Pattern pattern) {
+    if (pattern.matcher("").groupCount() == 0) {
+      throw new ModelException(
+          "The agent pattern "
+              + Source.quote(pattern.pattern())
+              + " needs a group in parentheses for the agent's name, as in '^([^_]+)_'");
+    }
+    return new ModelReader(dec, pattern, warnings);
+  }
+
+  /** Sets who is told of each doubtful reading. By default they go to {@link System.Logger}. */
+  public ModelReader withWarnings(Consumer<String> listener) {
+    return new ModelReader(dec, agentPattern, listener);
+  }
+
+  /** Returns the .dec file that {@link #read} uses for a model, if it uses one. */
+  public Optional<Path> decFor(Path model) {
+    if (agentPattern != null) {
+      return Optional.empty();
+    }
+    return dec != null ? Optional.of(dec) : Format.findDec(model);
+  }
+
+  /**
+   * Reads a model. With neither a .dec file nor a pattern, it is one agent.
+   *
+   * @throws ModelException with file, line and cause, for anything that cannot be read in full
+   */
+  public Problem read(Path file) {
+    var source = new Source(file.toString(), warnings);
+    FlatModel model = parse(TextInput.read(file, warnings), source, file);
+    return Assembly.build(model, blocks(model, file));
+  }
+
+  private Blocks blocks(FlatModel model, Path file) {
+    if (agentPattern != null) {
+      return Ownership.fromPattern(agentPattern, model);
+    }
+    Path found = decFor(file).orElse(null);
+    if (found == null) {
+      return Blocks.single(model);
+    }
+    var source = new Source(found.toString(), warnings);
+    return Ownership.fromDec(TextInput.read(found, warnings), source, model);
+  }
+
+  private static FlatModel parse(String text, Source source, Path file) {
+    return LpParser.parse(text, source);
+  }
+}

@@ -1,0 +1,54 @@
+package io.mbikit.formats;
+
+import io.mbikit.api.ModelException;
+import io.mbikit.api.Problem;
+import io.mbikit.api.Variable;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+
+/**
+ * Reads and writes points as .sol files, with {@code name value} on each line. Every failure is a
+ * {@link ModelException} that names the file.
+ */
+public final class SolutionFiles {
+  private SolutionFiles() {}
+
+  /** Reads a point as {@link #read(Problem, Path, Consumer)} does, and logs its warnings. */
+  public static double[] read(Problem problem, Path file) {
+    return read(problem, file, Source.LOG);
+  }
+
+  /**
+   * Reads a point, also as SCIP, Gurobi and MIPLIB write it. A variable that is left out takes the
+   * value within its bounds that is nearest to 0. The point is not checked for feasibility.
+   */
+  public static double[] read(Problem problem, Path file, Consumer<String> warnings) {
+    String text = TextInput.read(file, warnings);
+    return SolParser.parse(text, new Source(file.toString(), warnings), problem);
+  }
+
+  /** Writes every variable's value, so that it reads back exactly. */
+  public static void write(Problem problem, double[] point, Path file) {
+    List<Variable> variables = problem.variables();
+    var source = new Source(file.toString(), Source.LOG);
+    if (point.length != variables.size()) {
+      throw source.error("the point has " + point.length + " values, not " + variables.size());
+    }
+    List<String> lpNames = Flattening.variableNames(problem, Format.LP);
+    AtomicFiles.write(
+        file,
+        out -> {
+          for (Variable variable : variables) {
+            double value = point[variable.index()];
+            if (!Double.isFinite(value)) {
+              throw source.error("the value of " + Source.quote(variable.name()) + " is " + value);
+            }
+            String name = variable.name();
+            boolean oneWord = name.chars().noneMatch(c -> c < ' ' || Lines.isSpace((char) c));
+            out.write(oneWord ? name : lpNames.get(variable.index()));
+            out.write(" " + Numbers.format(value) + "\n");
+          }
+        });
+  }
+}
