@@ -1,16 +1,15 @@
 package io.mbikit.cli;
 
-import io.mbikit.api.spi.Feature;
 import io.mbikit.api.spi.InstalledSolver;
 import io.mbikit.cli.internal.ExitStatus;
 import io.mbikit.cli.internal.Output;
 import io.mbikit.cli.internal.PluginOptions;
 import io.mbikit.cli.internal.Table;
+import io.mbikit.cli.internal.Words;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -53,10 +52,6 @@ final class SolversCommand implements Callable<Integer> {
   }
 
   private static List<String> features(InstalledSolver solver) {
-    return solver.features().stream().sorted().map(SolversCommand::word).toList();
-  }
-
-  private static String word(Feature feature) {
-    return feature.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return solver.features().stream().sorted().map(Words::of).toList();
   }
 }

@@ -10,7 +10,6 @@ import io.mbikit.api.Violation;
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +33,7 @@ record Summary(String title, Method method, Timed timed) {
     json.put("repeat", timed.runs());
     json.put("method", method);
     json.put("solver", result.solver());
-    json.put("sense", word(result.problem().sense()));
+    json.put("sense", Words.of(result.problem().sense()));
     json.put("counters", result.counters());
     json.put("violations", violations().stream().map(Summary::json).toList());
     json.putAll(extra);
@@ -51,7 +50,7 @@ record Summary(String title, Method method, Timed timed) {
 
   static Map<String, Object> json(Violation violation) {
     var json = new LinkedHashMap<String, Object>();
-    json.put("kind", word(violation.kind()));
+    json.put("kind", Words.of(violation.kind()));
     json.put("name", violation.name());
     json.put("agents", violation.agents());
     json.put("amount", violation.amount());
@@ -106,7 +105,7 @@ record Summary(String title, Method method, Timed timed) {
     var broken = new Table("kind", "name", "by", "agents").alignRight(2);
     for (Violation violation : violations.stream().limit(VIOLATIONS_SHOWN).toList()) {
       broken.row(
-          word(violation.kind()),
+          Words.of(violation.kind()),
           violation.name(),
           Words.number(violation.amount(), 6),
           Words.some(violation.agents(), 6));
@@ -144,9 +143,5 @@ record Summary(String title, Method method, Timed timed) {
       case INFEASIBLE -> "proved to have no feasible point";
       case UNBOUNDED -> "proved to have no finite optimum";
     };
-  }
-
-  private static String word(Enum<?> constant) {
-    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 }

@@ -3,6 +3,7 @@ package io.mbikit.cli.internal;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
+import java.util.Locale;
 
 /** Numbers as people read them, the same in every locale. */
 public final class Words {
@@ -34,6 +35,11 @@ public final class Words {
   /** Returns, for example, "1 agent" or "3 agents". */
   public static String count(long amount, String noun) {
     return amount + " " + noun + (amount == 1 ? "" : "s");
+  }
+
+  /** Returns a constant's name as output spells it: LOCAL_ROW is local-row. */
+  public static String of(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
   /** Joins the first few names, and counts the rest. */
