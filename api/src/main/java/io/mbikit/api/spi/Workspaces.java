@@ -27,16 +27,53 @@ public final class Workspaces {
   }
 
   /**
-   * Loads a program into a back end.
+   * Loads a program into a back end, rewritten for the features that it lacks. The workspace checks
+   * each point that it hands out, and throws {@link SolverException} for a wrong one.
    *
-   * @throws SolverException if the back end refuses it
+   * @throws SolverException if the back end refuses the program or an option, or cannot run
    */
   public static Workspace open(Solver solver, Program program, Map<String, String> options) {
-    Optional<String> refusal = refusal(solver, program);
-    if (refusal.isPresent()) {
-      throw new SolverException(
-          "Solver '" + solver.name() + "' refuses this problem: " + refusal.get());
+    String name = solver.name();
+    try {
+      Optional<String> refusal = refusal(solver, program);
+      if (refusal.isPresent()) {
+        String why = refusal.get().endsWith(".") ? refusal.get() : refusal.get() + ".";
+        throw new SolverException(
+            "Solver '" + name + "' refuses this problem: " + why + " Choose another solver.");
+      }
+      Set<Feature> features = solver.features();
+      boolean slacks = program.hasSoftRows() && !features.contains(Feature.SOFT_ROWS);
+      boolean squares = !features.contains(Feature.OFF_DIAGONAL) && hasProducts(program);
+      Workspace workspace =
+          slacks || squares
+              ? new RewrittenWorkspace(solver, program, options, slacks, squares)
+              : solver.open(program, options);
+      return new GuardedWorkspace(name, program, workspace);
+    } catch (RuntimeException | LinkageError e) {
+      throw GuardedWorkspace.failure(name, e);
     }
-    return solver.open(program, options);
+  }
+
+  /**
+   * Makes a workspace for a back end that solves from scratch each time; {@link Solver#open} may
+   * return it. It keeps the changes, rounds integers, mends points that miss a row by a solver's
+   * tolerance, keeps a feasible start, and proves unboundedness by a ray.
+   *
+   * @param program has no soft rows, as is the case unless the back end declares them
+   */
+  public static Workspace rebuilding(Program program, Engine engine) {
+    if (program.hasSoftRows()) {
+      throw new IllegalArgumentException("An engine takes no soft rows: do not declare SOFT_ROWS");
+    }
+    return new RebuildingWorkspace(program, engine);
+  }
+
+  private static boolean hasProducts(Program program) {
+    for (int k = 0; k < program.quadraticCount(); k++) {
+      if (program.quadraticFirst(k) != program.quadraticSecond(k)) {
+        return true;
+      }
+    }
+    return false;
   }
 }

@@ -1,0 +1,20 @@
+package io.mbikit.api.spi;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A back end that solves each program from scratch. {@link Workspaces#rebuilding} makes a workspace
+ * of it.
+ */
+@FunctionalInterface
+public interface Engine {
+  /**
+   * Solves a program that has at least one variable, whole bounds on its integer variables and no
+   * soft row. That may be a helper program, with no feature that the opened one lacks.
+   *
+   * <p>Answer {@link Outcome#UNBOUNDED} also for "infeasible or unbounded": the caller settles it.
+   *
+   * @param start a feasible point, or null
+   */
+  Answer solve(Program program, double @Nullable [] start, Limits limits);
+}

@@ -1,0 +1,148 @@
+package io.mbikit.api.spi;
+
+/** A program with the bounds, sides and costs that a workspace has been given since it opened. */
+final class ProgramState {
+  final Program program;
+  final double[] lower;
+  final double[] upper;
+  final double[] cost;
+  final double[] rowLower;
+  final double[] rowUpper;
+
+  ProgramState(Program program) {
+    this.program = program;
+    int variables = program.variableCount();
+    lower = new double[variables];
+    upper = new double[variables];
+    cost = new double[variables];
+    for (int i = 0; i < variables; i++) {
+      lower[i] = program.lower(i);
+      upper[i] = program.upper(i);
+      cost[i] = program.cost(i);
+    }
+    rowLower = new double[program.rowCount()];
+    rowUpper = new double[program.rowCount()];
+    for (int row = 0; row < rowLower.length; row++) {
+      rowLower[row] = program.rowLower(row);
+      rowUpper[row] = program.rowUpper(row);
+    }
+  }
+
+  void setBounds(int variable, double from, double to) {
+    lower[variable] = from;
+    upper[variable] = to;
+  }
+
+  void setRowBounds(int row, double from, double to) {
+    rowLower[row] = from;
+    rowUpper[row] = to;
+  }
+
+  /** Returns how far a row is outside its sides: negative inside them, NaN if x holds one. */
+  double excess(int row, double[] x) {
+    double activity = program.activity(row, x);
+    return Math.max(rowLower[row] - activity, activity - rowUpper[row]);
+  }
+
+  /** Returns the sum of a row's terms without their signs, which is the scale of its rounding. */
+  double magnitude(int row, double[] x) {
+    double sum = 0;
+    for (int entry = program.rowStart(row); entry < program.rowEnd(row); entry++) {
+      sum += Math.abs(program.coefficient(entry) * x[program.column(entry)]);
+    }
+    return sum;
+  }
+
+  /** Returns the worst violation of a bound, an integrality or a hard row; NaN if x holds one. */
+  double violation(double[] x) {
+    double worst = 0;
+    for (int i = 0; i < lower.length; i++) {
+      worst = Math.max(worst, Math.max(lower[i] - x[i], x[i] - upper[i]));
+      if (program.isInteger(i)) {
+        worst = Math.max(worst, Math.abs(x[i] - Math.rint(x[i])));
+      }
+    }
+    for (int row = 0; row < rowLower.length; row++) {
+      if (program.penalty(row) == Program.HARD) {
+        worst = Math.max(worst, excess(row, x));
+      }
+    }
+    return worst;
+  }
+
+  /** Returns the objective without the price of soft rows. */
+  double smoothObjective(double[] x) {
+    double sum = program.constant();
+    for (int i = 0; i < cost.length; i++) {
+      sum += cost[i] * x[i];
+    }
+    for (int k = 0; k < program.quadraticCount(); k++) {
+      sum +=
+          program.quadraticValue(k) * x[program.quadraticFirst(k)] * x[program.quadraticSecond(k)];
+    }
+    return sum;
+  }
+
+  double objective(double[] x) {
+    double sum = smoothObjective(x);
+    for (int row = 0; program.hasSoftRows() && row < rowLower.length; row++) {
+      if (program.penalty(row) != Program.HARD) {
+        sum += program.penalty(row) * Math.max(0, excess(row, x));
+      }
+    }
+    return sum;
+  }
+
+  /** Moves each integer variable's bounds in to whole numbers, which some back ends insist on. */
+  void roundIntegerBounds() {
+    for (int i = 0; i < lower.length; i++) {
+      if (program.isInteger(i)) {
+        setBounds(i, Math.ceil(lower[i] - 1e-9) + 0.0, Math.floor(upper[i] + 1e-9));
+      }
+    }
+  }
+
+  /** Tells whether some variable's bounds or some row's sides have crossed. */
+  boolean crossed() {
+    for (int i = 0; i < lower.length; i++) {
+      if (lower[i] > upper[i]) {
+        return true;
+      }
+    }
+    for (int row = 0; row < rowLower.length; row++) {
+      if (rowLower[row] > rowUpper[row]) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns the present data as a program of its own. */
+  Program snapshot() {
+    return copy(true, true).build();
+  }
+
+  /** Starts a program with the present variables and rows, and maybe integrality and objective. */
+  Program.Builder copy(boolean integers, boolean objective) {
+    Program.Builder copy = Program.builder();
+    for (int i = 0; i < lower.length; i++) {
+      copy.addVariable(lower[i], upper[i], integers && program.isInteger(i));
+      copy.addCost(i, objective ? cost[i] : 0);
+    }
+    for (int k = 0; objective && k < program.quadraticCount(); k++) {
+      copy.addQuadratic(
+          program.quadraticFirst(k), program.quadraticSecond(k), program.quadraticValue(k));
+    }
+    for (int row = 0; row < rowLower.length; row++) {
+      copyEntries(row, copy);
+      copy.endRow(rowLower[row], rowUpper[row], program.penalty(row));
+    }
+    return copy.addConstant(objective ? program.constant() : 0);
+  }
+
+  void copyEntries(int row, Program.Builder into) {
+    for (int entry = program.rowStart(row); entry < program.rowEnd(row); entry++) {
+      into.addEntry(program.column(entry), program.coefficient(entry));
+    }
+  }
+}

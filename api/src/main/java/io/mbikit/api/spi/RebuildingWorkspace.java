@@ -1,0 +1,100 @@
+package io.mbikit.api.spi;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** A workspace that keeps only data, and hands an engine the whole program for each solve. */
+final class RebuildingWorkspace implements Workspace {
+  private final ProgramState state;
+  private final Engine engine;
+  private double @Nullable [] start;
+  private Answer answer = Answer.of(Outcome.UNKNOWN);
+  private double objective = Double.NaN;
+
+  RebuildingWorkspace(Program program, Engine engine) {
+    this.state = new ProgramState(program);
+    this.engine = engine;
+  }
+
+  @Override
+  public void setRowBounds(int row, double lower, double upper) {
+    state.setRowBounds(row, lower, upper);
+  }
+
+  @Override
+  public void setBounds(int variable, double lower, double upper) {
+    state.setBounds(variable, lower, upper);
+  }
+
+  @Override
+  public void setCost(int variable, double cost) {
+    state.cost[variable] = cost;
+  }
+
+  @Override
+  public void setStart(double[] point) {
+    start = Arrays.copyOf(point, state.cost.length);
+  }
+
+  @Override
+  public void forget() {
+    // No solve leaves anything that the next one reads.
+  }
+
+  @Override
+  public Outcome solve(Limits limits) {
+    double[] offered = start;
+    start = null;
+    state.roundIntegerBounds();
+    answer = new CheckedSolve(engine, limits).run(state, offered);
+    objective = answer.point == null ? Double.NaN : state.objective(answer.point);
+    return answer.outcome;
+  }
+
+  @Override
+  public boolean hasPoint() {
+    return answer.point != null;
+  }
+
+  @Override
+  public void point(double[] into) {
+    if (answer.point == null) {
+      throw new IllegalStateException("The last solve left no point");
+    }
+    System.arraycopy(answer.point, 0, into, 0, state.cost.length);
+  }
+
+  @Override
+  public double objective() {
+    return objective;
+  }
+
+  @Override
+  public double bound() {
+    return hasPoint() ? Math.min(answer.bound, objective) : answer.bound;
+  }
+
+  @Override
+  public boolean duals(double[] into) {
+    if (answer.duals == null || answer.outcome != Outcome.OPTIMAL) {
+      return false;
+    }
+    System.arraycopy(answer.duals, 0, into, 0, state.rowLower.length);
+    return true;
+  }
+
+  @Override
+  public long pivots() {
+    return answer.pivots;
+  }
+
+  @Override
+  public long nodes() {
+    return answer.nodes;
+  }
+
+  @Override
+  public void close() {
+    // The engine holds nothing between solves.
+  }
+}
