@@ -12,7 +12,27 @@ enum Format {
   LP,
   MPS;
 
+  private static final int HEAD = 1 << 20;
   private static final List<String> EXTENSIONS = List.of(".lp", ".mps", ".qps", ".sif");
+
+  /** Goes by the first word that is no comment, and by the file's name if that says nothing. */
+  static Format of(String text, Source source, Path file) {
+    var lines = new Lines(text.substring(0, Math.min(text.length(), HEAD)), source);
+    while (lines.advance()) {
+      String word = lines.words().get(0).toLowerCase(Locale.ROOT);
+      if (word.startsWith("\\") || word.startsWith("min") || word.startsWith("max")) {
+        return LP;
+      }
+      if (MpsSection.startedBy(lines, null) != null) {
+        return MPS;
+      }
+      if (!word.startsWith("*")) {
+        break;
+      }
+    }
+    return ofName(file)
+        .orElseThrow(() -> source.error(lines.number(), "this is neither an LP nor an MPS model"));
+  }
 
   static Optional<Format> ofName(Path file) {
     String name = unpackedName(file).toLowerCase(Locale.ROOT);

@@ -78,7 +78,13 @@ public final class ModelReader {
     return Ownership.fromDec(TextInput.read(found, warnings), source, model);
   }
 
-  private static FlatModel parse(String text, Source source, Path file) {
-    return LpParser.parse(text, source);
+  static FlatModel parse(String text, Source source, Path file) {
+    if (text.isBlank()) {
+      throw source.error("the file is empty");
+    }
+    return switch (Format.of(text, source, file)) {
+      case LP -> LpParser.parse(text, source);
+      case MPS -> MpsParser.parse(text, source);
+    };
   }
 }
