@@ -11,7 +11,8 @@ import picocli.CommandLine.Model.OptionSpec;
 
 /** The tree of commands. Describing one costs start-up time, so only those needed are built. */
 final class Commands {
-  private static final List<String> TOP = List.of("solve", "traffic", "solvers", "worker");
+  private static final List<String> TOP =
+      List.of("solve", "inspect", "convert", "compare", "solvers", "traffic", "worker");
   private static final List<String> TRAFFIC = List.of("solve", "simulate", "study");
 
   private Commands() {}
@@ -42,6 +43,9 @@ final class Commands {
   private static CommandSpec top(String name, List<String> words) {
     return switch (name) {
       case "solve" -> leaf(new SolveCommand());
+      case "inspect" -> leaf(new InspectCommand());
+      case "convert" -> leaf(new ConvertCommand());
+      case "compare" -> leaf(new CompareCommand());
       case "solvers" -> leaf(new SolversCommand());
       case "worker" -> leaf(new WorkerCommand());
       default -> traffic(words);

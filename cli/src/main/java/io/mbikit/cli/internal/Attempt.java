@@ -4,6 +4,7 @@ import io.mbikit.api.Algorithm;
 import io.mbikit.api.Problem;
 import io.mbikit.api.Result;
 import io.mbikit.api.Stop;
+import io.mbikit.formats.SolutionFiles;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,7 +34,7 @@ public final class Attempt {
     Algorithm adapted = adapt.apply(algorithm);
     if (startFile != null && start == null) {
       long before = System.nanoTime();
-      start = new double[problem.variables().size()];
+      start = SolutionFiles.read(problem, startFile, new Output()::warn);
       readingNanos = System.nanoTime() - before;
     }
     return (start == null ? adapted : adapted.withStart(start)).solve(problem);

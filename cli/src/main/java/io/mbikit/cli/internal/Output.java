@@ -75,6 +75,10 @@ public final class Output {
     current.console.note(message);
   }
 
+  public void warn(String warning) {
+    note("mbi: warning: " + warning);
+  }
+
   /** Returns a line of progress, which shows only on a terminal. */
   public StatusLine statusLine() {
     return new StatusLine(current.console);

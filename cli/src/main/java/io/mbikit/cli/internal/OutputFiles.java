@@ -11,14 +11,21 @@ public final class OutputFiles {
 
   /** Refuses a file that plainly cannot be written. */
   public static void requireWritable(Path file) {
-    Path folder = file.toAbsolutePath().getParent();
-    if (folder == null || Files.isDirectory(file)) {
+    if (Files.isDirectory(file)) {
       throw new ModelException("Cannot write " + file + ": it is a folder.");
     }
-    if (!Files.isDirectory(folder)) {
-      throw new ModelException("Cannot write " + file + ": there is no folder " + folder + ".");
+    if (file.equals(Path.of("/dev/stdout"))) {
+      throw new ModelException("Standard output takes the result, so name a file, or use --json.");
     }
-    if (!Files.isWritable(Files.exists(file) ? file : folder)) {
+    // Missing folders are made, in the nearest one that exists.
+    Path existing = file.toAbsolutePath();
+    while (!Files.exists(existing) && existing.getParent() != null) {
+      existing = existing.getParent();
+    }
+    if (!Files.exists(file) && !Files.isDirectory(existing)) {
+      throw new ModelException("Cannot write " + file + ": " + existing + " is not a folder.");
+    }
+    if (!Files.isWritable(existing)) {
       throw new ModelException("Cannot write " + file + ": permission denied.");
     }
   }

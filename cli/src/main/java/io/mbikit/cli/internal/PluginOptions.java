@@ -66,7 +66,7 @@ public final class PluginOptions {
         new ZipFile(jar.toFile()).close();
         urls.add(jar.toUri().toURL());
       } catch (ZipException e) {
-        new Output().note("mbi: Skipping " + jar + ", which is not a jar: " + e.getMessage());
+        new Output().warn("Skipping " + jar + ", which is not a jar: " + e.getMessage());
       }
     }
     var loader = new URLClassLoader(urls.toArray(new URL[0]), PluginOptions.class.getClassLoader());

@@ -60,7 +60,7 @@ public final class SolveOptions {
     BooleanSupplier interrupted = Interrupt.watch();
     refuseWhatCannotWork();
     for (String option : search.unusedBy(method)) {
-      output.note("mbi: " + option + " has no effect on --method " + method + ".");
+      output.warn(option + " has no effect on --method " + method + ".");
     }
     SolverChoice choice = solvers.choice();
     try (Placement placement = cluster.requested() ? cluster.open() : Placement.THREADS;
@@ -85,6 +85,9 @@ public final class SolveOptions {
     }
     if (report != null) {
       OutputFiles.requireWritable(report);
+    }
+    if (start != null && report != null && OutputFiles.same(start, report)) {
+      throw new ModelException("--start and --report both name " + report + ".");
     }
     if (out != null && report != null && OutputFiles.same(out, report)) {
       throw new ModelException("--out and --report both name " + out + ".");

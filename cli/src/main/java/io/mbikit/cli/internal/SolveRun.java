@@ -2,6 +2,8 @@ package io.mbikit.cli.internal;
 
 import io.mbikit.api.Result;
 import io.mbikit.cli.internal.Monitor.Sample;
+import io.mbikit.formats.AtomicFiles;
+import io.mbikit.formats.SolutionFiles;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -55,6 +57,20 @@ public final class SolveRun {
           summary.print(out);
           details.accept(out);
         });
+    if (solutionFile != null) {
+      saveSolution(solutionFile);
+    }
+    if (reportFile != null) {
+      AtomicFiles.write(reportFile, Report.html(summary, history));
+    }
     return result().feasible() ? ExitStatus.DONE : ExitStatus.NO_FEASIBLE_POINT;
+  }
+
+  private void saveSolution(Path file) {
+    if (result().feasible()) {
+      SolutionFiles.write(result().problem(), result().point().orElseThrow(), file);
+    } else {
+      output.note("mbi: There is no feasible point, so " + file + " was not written.");
+    }
   }
 }

@@ -62,13 +62,7 @@ record Summary(String title, Method method, Timed timed) {
     Result result = timed.result();
     Problem problem = result.problem();
     var facts = new LinkedHashMap<String, String>();
-    facts.put(
-        "problem",
-        String.join(
-            ", ",
-            title + ": " + Words.count(problem.agentCount(), "agent"),
-            Words.count(problem.variables().size(), "variable"),
-            Words.count(problem.rowCount(), "row")));
+    facts.put("problem", title + ": " + Words.size(problem));
     facts.put("method", method + ", solver " + result.solver());
     facts.put("status", result.status() + " (" + meaning(result.status()) + ")");
     facts.put(

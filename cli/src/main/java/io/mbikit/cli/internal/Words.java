@@ -1,5 +1,6 @@
 package io.mbikit.cli.internal;
 
+import io.mbikit.api.Problem;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
@@ -40,6 +41,14 @@ public final class Words {
   /** Returns a constant's name as output spells it: LOCAL_ROW is local-row. */
   public static String of(Enum<?> constant) {
     return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  public static String size(Problem problem) {
+    return String.join(
+        ", ",
+        count(problem.agentCount(), "agent"),
+        count(problem.variables().size(), "variable"),
+        count(problem.rowCount(), "row"));
   }
 
   /** Joins the first few names, and counts the rest. */
