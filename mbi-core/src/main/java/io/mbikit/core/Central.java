@@ -1,0 +1,80 @@
+package io.mbikit.core;
+
+import io.mbikit.api.Algorithm;
+import io.mbikit.api.Problem;
+import io.mbikit.api.Progress;
+import io.mbikit.api.Result;
+import io.mbikit.api.spi.SolverChoice;
+import io.mbikit.core.internal.search.CentralSolve;
+import io.mbikit.core.internal.search.Settings;
+import java.time.Duration;
+import java.util.OptionalDouble;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+
+/**
+ * One solve of the whole problem by one back end, to compare MBI against. It counts as one round.
+ * Immutable and thread-safe: each {@code with} returns a copy.
+ */
+public final class Central implements Algorithm {
+  private final Settings settings;
+  private final OptionalDouble target;
+
+  private Central(Settings settings, OptionalDouble target) {
+    this.settings = settings;
+    this.target = target;
+  }
+
+  /** Returns a solve to optimality, which means a proved gap of at most 1e-6, on one thread. */
+  public static Central defaults() {
+    return new Central(new Settings().withThreads(1), OptionalDouble.empty());
+  }
+
+  @Override
+  public Result solve(Problem problem) {
+    return CentralSolve.solve(problem, settings, target);
+  }
+
+  /** Stops at the first point whose objective, in the problem's own sense, is at least as good. */
+  public Central withTarget(double objective) {
+    if (!Double.isFinite(objective)) {
+      throw new IllegalArgumentException("The target must be finite, not " + objective);
+    }
+    return new Central(settings, OptionalDouble.of(objective));
+  }
+
+  @Override
+  public Central withTimeLimit(Duration limit) {
+    return new Central(settings.withTimeLimit(limit), target);
+  }
+
+  @Override
+  public Central withGap(double fraction) {
+    return new Central(settings.withGap(fraction), target);
+  }
+
+  @Override
+  public Central withStart(double[] point) {
+    return new Central(settings.withStart(point), target);
+  }
+
+  @Override
+  public Central withSolver(SolverChoice choice) {
+    return new Central(settings.withSolver(choice), target);
+  }
+
+  @Override
+  public Central withThreads(int threads) {
+    return new Central(settings.withThreads(threads), target);
+  }
+
+  @Override
+  public Central withCancellation(BooleanSupplier cancelled) {
+    return new Central(settings.withCancellation(cancelled), target);
+  }
+
+  @Override
+  public Central withListener(Consumer<Progress> listener) {
+    return new Central(settings.withListener(listener), target);
+  }
+}

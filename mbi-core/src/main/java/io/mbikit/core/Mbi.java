@@ -1,0 +1,129 @@
+package io.mbikit.core;
+
+import io.mbikit.api.Algorithm;
+import io.mbikit.api.Problem;
+import io.mbikit.api.Progress;
+import io.mbikit.api.Result;
+import io.mbikit.api.spi.SolverChoice;
+import io.mbikit.core.internal.search.Search;
+import io.mbikit.core.internal.search.Settings;
+import java.time.Duration;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+
+/**
+ * Maximum block improvement. Immutable and thread-safe: each {@code with} returns a copy.
+ *
+ * <p>Unless a time limit or a cancellation ends the run, the same problem, settings and seed give
+ * the same point, on any number of threads or workers.
+ */
+public final class Mbi implements Algorithm {
+  private final Settings settings;
+
+  private Mbi(Settings settings) {
+    this.settings = settings;
+  }
+
+  /** Returns the full algorithm, which needs no start and also moves groups of neighbours. */
+  public static Mbi defaults() {
+    return new Mbi(new Settings());
+  }
+
+  /**
+   * Returns the penalization-enhanced MBI of Le and Malikopoulos, in which agents only move alone.
+   * Its start must meet the coupling rows; with none given, it tries the point nearest to zero. It
+   * ignores effort and move sources.
+   */
+  public static Mbi paper() {
+    return new Mbi(new Settings().asPaper());
+  }
+
+  @Override
+  public Result solve(Problem problem) {
+    return Search.solve(problem, settings);
+  }
+
+  @Override
+  public Mbi withTimeLimit(Duration limit) {
+    return new Mbi(settings.withTimeLimit(limit));
+  }
+
+  /** Stops once the certified gap is at most this fraction. This turns the bound on. */
+  @Override
+  public Mbi withGap(double fraction) {
+    return new Mbi(settings.withGap(fraction));
+  }
+
+  @Override
+  public Mbi withStart(double[] point) {
+    return new Mbi(settings.withStart(point));
+  }
+
+  @Override
+  public Mbi withSolver(SolverChoice choice) {
+    return new Mbi(settings.withSolver(choice));
+  }
+
+  /** Sets the number of threads. The default is one for each processor. */
+  @Override
+  public Mbi withThreads(int threads) {
+    return new Mbi(settings.withThreads(threads));
+  }
+
+  @Override
+  public Mbi withCancellation(BooleanSupplier cancelled) {
+    return new Mbi(settings.withCancellation(cancelled));
+  }
+
+  @Override
+  public Mbi withListener(Consumer<Progress> listener) {
+    return new Mbi(settings.withListener(listener));
+  }
+
+  /** Limits the number of rounds, of all kinds together. */
+  public Mbi withRoundLimit(int rounds) {
+    return new Mbi(settings.withRoundLimit(rounds));
+  }
+
+  /** Sets the seed of the random choices. The default is 1. */
+  public Mbi withSeed(long seed) {
+    return new Mbi(settings.withSeed(seed));
+  }
+
+  /**
+   * Fixes the price of breaking a local row by one unit. By default it is chosen from the data and
+   * raised while local rows stay broken.
+   */
+  public Mbi withPenalty(double weight) {
+    return new Mbi(settings.withPenalty(weight));
+  }
+
+  /** Sets whether to compute a bound on the optimum, by Lagrangian dual decomposition. */
+  public Mbi withBound(boolean wanted) {
+    return new Mbi(settings.withBound(wanted));
+  }
+
+  /**
+   * Sets how long to search. The default is 1, and each further step adds a pass that can only
+   * improve the answer. At 0 there are only the given starts, the given moves and single-agent
+   * moves, unless it takes more to become feasible.
+   */
+  public Mbi withEffort(int effort) {
+    return new Mbi(settings.withEffort(effort));
+  }
+
+  /** Adds a source of starts. */
+  public Mbi withStartSource(StartSource source) {
+    return new Mbi(settings.withStartSource(source));
+  }
+
+  /** Adds a source of moves. */
+  public Mbi withMoveSource(MoveSource source) {
+    return new Mbi(settings.withMoveSource(source));
+  }
+
+  /** Sets where the agents run. The default is {@link Execution#threads()}. */
+  public Mbi withExecution(Execution execution) {
+    return new Mbi(settings.withExecution(execution));
+  }
+}

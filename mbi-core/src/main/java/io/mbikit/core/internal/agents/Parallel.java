@@ -1,0 +1,120 @@
+package io.mbikit.core.internal.agents;
+
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs loops on the calling thread and a few helpers. Waking a helper costs more than a small
+ * solve, so helpers are woken only once a loop has shown that enough of it is left.
+ */
+public final class Parallel {
+  private static final long WORTH_SHARING_NANOS = 200_000;
+  private static final long SPIN_NANOS = 200_000;
+  private static final ExecutorService HELPERS =
+      Executors.newCachedThreadPool(
+          job -> {
+            var thread = new Thread(job, "mbi-agent");
+            thread.setDaemon(true);
+            return thread;
+          });
+
+  private final int threads;
+
+  public Parallel(int threads) {
+    this.threads = threads;
+  }
+
+  /** Calls the body once for each index below the count. The calls may be very short. */
+  public void forEach(int count, IntConsumer body) {
+    long start = System.nanoTime();
+    for (int done = 0; done < count; ) {
+      body.accept(done++);
+      if (threads > 1 && count - done > 1) {
+        long expected = (System.nanoTime() - start) / done * (count - done);
+        if (expected > WORTH_SHARING_NANOS) {
+          share(done, count, body);
+          return;
+        }
+      }
+    }
+  }
+
+  /** Like {@link #forEach}, for calls that are known to take about this long each. */
+  public void forEach(int count, long expectedNanos, IntConsumer body) {
+    if (threads > 1 && count > 1 && expectedNanos * count > WORTH_SHARING_NANOS) {
+      share(0, count, body);
+    } else {
+      forEach(count, body);
+    }
+  }
+
+  private void share(int from, int count, IntConsumer body) {
+    var loop = new Loop(from, count, body);
+    for (int helper = Math.min(threads, count - from); helper > 1; helper--) {
+      HELPERS.execute(loop);
+    }
+    loop.run();
+    loop.await();
+  }
+
+  private static final class Loop implements Runnable {
+    private final AtomicInteger next;
+    private final int count;
+    private final IntConsumer body;
+    private final CountDownLatch unfinished;
+    private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+
+    Loop(int from, int count, IntConsumer body) {
+      this.next = new AtomicInteger(from);
+      this.count = count;
+      this.body = body;
+      this.unfinished = new CountDownLatch(count - from);
+    }
+
+    @Override
+    public void run() {
+      for (int index = next.getAndIncrement(); index < count; index = next.getAndIncrement()) {
+        try {
+          if (failure.get() == null) {
+            body.accept(index);
+          }
+        } catch (RuntimeException | Error e) {
+          failure.compareAndSet(null, e);
+        } finally {
+          unfinished.countDown();
+        }
+      }
+    }
+
+    void await() {
+      long start = System.nanoTime();
+      while (unfinished.getCount() > 0 && System.nanoTime() - start < SPIN_NANOS) {
+        Thread.onSpinWait();
+      }
+      // The helpers still use the caller's data, so an interrupt has to wait for them.
+      boolean interrupted = false;
+      while (unfinished.getCount() > 0) {
+        try {
+          unfinished.await();
+        } catch (InterruptedException e) {
+          interrupted = true;
+        }
+      }
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+      Throwable thrown = failure.get();
+      if (thrown instanceof RuntimeException e) {
+        throw e;
+      }
+      if (thrown instanceof Error e) {
+        throw e;
+      }
+    }
+  }
+}

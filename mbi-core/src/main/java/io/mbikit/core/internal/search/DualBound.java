@@ -1,0 +1,153 @@
+package io.mbikit.core.internal.search;
+
+import io.mbikit.api.spi.Program;
+import io.mbikit.core.internal.agents.Answer;
+import io.mbikit.core.internal.agents.Block;
+import io.mbikit.core.internal.agents.Decomposition;
+import io.mbikit.core.internal.agents.PriceTask;
+import io.mbikit.core.internal.agents.Task;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Lagrangian dual decomposition. At any prices on the coupling rows, the agents' proved bounds add
+ * up to a bound on the optimum. The prices are improved by the volume algorithm of Barahona and
+ * Anbil: steps from the best prices so far, along a running average of the rows' excesses.
+ */
+final class DualBound {
+  private static final long NODES = 2_000;
+  private static final double SMALLEST_STEP = 1e-4;
+  private static final int STALL = 40;
+
+  private final Run run;
+  private final Decomposition parts;
+
+  /** One over each row's squared length, so that rescaling a row changes nothing. */
+  private final double[] scales;
+
+  private final double[] averageTotals;
+  private double[] bestPrices;
+  private double best = Double.NEGATIVE_INFINITY;
+  private double step = T.d("step", 0.3);
+  private int misses;
+  private boolean started;
+
+  DualBound(Run run) {
+    this.run = run;
+    parts = run.parts;
+    scales = new double[parts.couplings()];
+    averageTotals = new double[scales.length];
+    bestPrices = new double[scales.length];
+    Program program = run.problem.program();
+    for (int coupling = 0; coupling < scales.length; coupling++) {
+      int row = parts.problemRow(coupling);
+      double squares = 0;
+      for (int entry = program.rowStart(row); entry < program.rowEnd(row); entry++) {
+        squares += program.coefficient(entry) * program.coefficient(entry);
+      }
+      scales[coupling] = squares == 0 ? 0 : 1 / squares;
+    }
+  }
+
+  /** Runs up to so many rounds, and fewer once the bound has stopped closing the gap. */
+  void tighten(int rounds) {
+    double mark = best;
+    for (int round = 1; round <= rounds && step > SMALLEST_STEP && !run.provedOptimal(); round++) {
+      evaluate(started ? nextPrices() : bestPrices);
+      if (best == Double.NEGATIVE_INFINITY) {
+        return;
+      }
+      if (round % STALL == 0) {
+        if (best - mark < 0.01 * (target() - best)) {
+          return;
+        }
+        mark = best;
+      }
+    }
+  }
+
+  private double target() {
+    return run.incumbent.feasible() ? run.incumbent.objective() : best + 0.1 * (1 + Math.abs(best));
+  }
+
+  private double[] nextPrices() {
+    double norm = 0;
+    for (int coupling = 0; coupling < scales.length; coupling++) {
+      double excess = excess(coupling, averageTotals[coupling]);
+      norm += scales[coupling] * excess * excess;
+    }
+    double length = norm == 0 ? 0 : step * (target() - best) / norm;
+    double[] prices = new double[scales.length];
+    for (int coupling = 0; coupling < scales.length; coupling++) {
+      double before = bestPrices[coupling];
+      double price = before + length * scales[coupling] * excess(coupling, averageTotals[coupling]);
+      // An inequality's price stops at zero, where its other side would take over.
+      boolean crosses = before * price < 0 && parts.lower(coupling) < parts.upper(coupling);
+      prices[coupling] = crosses ? 0 : price;
+    }
+    return prices;
+  }
+
+  /** Returns the slope of the dual function in one price, at the best prices. */
+  private double excess(int coupling, double total) {
+    double price = bestPrices[coupling];
+    double upper = parts.upper(coupling);
+    double lower = parts.lower(coupling);
+    if (price > 0 || (price == 0 && total > upper)) {
+      return total - upper;
+    }
+    return price < 0 || total < lower ? total - lower : 0;
+  }
+
+  private void evaluate(double[] prices) {
+    var tasks = new ArrayList<Task>();
+    for (int agent = 0; agent < parts.agents(); agent++) {
+      Block block = parts.block(agent);
+      double[] own = new double[block.links()];
+      for (int link = 0; link < own.length; link++) {
+        own[link] = prices[block.coupling(link)];
+      }
+      tasks.add(new PriceTask(agent, own, NODES));
+    }
+    List<Answer> answers = run.solve(tasks);
+    double value = run.problem.program().constant();
+    double[] totals = new double[prices.length];
+    for (int agent = 0; agent < parts.agents(); agent++) {
+      Answer answer = answers.get(agent);
+      Block block = parts.block(agent);
+      value += answer.hasPoint() ? answer.bound() : Double.NEGATIVE_INFINITY;
+      for (int link = 0; answer.hasPoint() && link < block.links(); link++) {
+        totals[block.coupling(link)] += block.share(link, answer.updates().get(0).values());
+      }
+    }
+    for (int coupling = 0; coupling < prices.length; coupling++) {
+      if (prices[coupling] != 0) {
+        double side = prices[coupling] > 0 ? parts.upper(coupling) : parts.lower(coupling);
+        value -= prices[coupling] * side;
+      }
+    }
+    learn(prices, value, totals);
+    run.raiseBound(value);
+    run.endRound("price", List.of());
+  }
+
+  private void learn(double[] prices, double value, double[] totals) {
+    if (!Double.isFinite(value)) {
+      step /= 2;
+      return;
+    }
+    double blend = started ? T.d("blend", 0.2) : 1;
+    started = true;
+    for (int coupling = 0; coupling < totals.length; coupling++) {
+      averageTotals[coupling] += blend * (totals[coupling] - averageTotals[coupling]);
+    }
+    if (value > best) {
+      best = value;
+      bestPrices = prices;
+      step = Math.min(2, step * 1.2);
+      misses = 0;
+    } else if (++misses % (int) T.d("misses", 3) == 0) {
+      step *= 0.6;
+    }
+  }
+}
