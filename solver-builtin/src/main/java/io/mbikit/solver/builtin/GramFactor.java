@@ -1,0 +1,191 @@
+package io.mbikit.solver.builtin;
+
+import java.util.Arrays;
+
+/**
+ * The factors L·D·L' of the Gram matrix of the active rows, kept up to date as rows come and go.
+ * Rows that share no block leave exact zeros in L, and every loop skips those.
+ */
+final class GramFactor {
+  int size;
+
+  /** Column j of L, below the diagonal. It is zero from {@code end[j]} on. */
+  private double[][] columns = new double[0][];
+
+  private int[] end = new int[0];
+  private double[] diagonal = new double[0];
+  private double[] work = new double[0];
+  private double[] tail = new double[0];
+  private int[] nonzero = new int[0];
+
+  void clear() {
+    size = 0;
+  }
+
+  /** Overwrites v with L⁻¹v. */
+  void forward(double[] v) {
+    for (int j = 0; j < size; j++) {
+      double pivot = v[j];
+      if (pivot != 0) {
+        double[] column = columns[j];
+        for (int i = j + 1, stop = end[j]; i < stop; i++) {
+          v[i] -= pivot * column[i];
+        }
+      }
+    }
+  }
+
+  /** Writes (D·L')⁻¹y into {@code into}. */
+  void backward(double[] y, double[] into) {
+    int count = 0;
+    int first = size;
+    for (int j = size - 1; j >= 0; j--) {
+      double sum = y[j] == 0 ? 0 : y[j] / diagonal[j];
+      int stop = end[j];
+      if (first < stop) {
+        double[] column = columns[j];
+        for (int k = count - 1; k >= 0; k--) {
+          int i = nonzero[k];
+          if (i >= stop) {
+            break;
+          }
+          sum -= column[i] * into[i];
+        }
+      }
+      into[j] = sum;
+      if (sum != 0) {
+        nonzero[count++] = j;
+        first = j;
+      }
+    }
+  }
+
+  /** Returns y'D⁻¹y. */
+  double weightedSquare(double[] y) {
+    double sum = 0;
+    for (int j = 0; j < size; j++) {
+      sum += y[j] * y[j] / diagonal[j];
+    }
+    return sum;
+  }
+
+  /** Adds a row whose products g with the others give L⁻¹g = sign·y. */
+  void append(double[] y, double sign, double pivot) {
+    if (size == diagonal.length) {
+      grow();
+    }
+    for (int j = 0; j < size; j++) {
+      if (y[j] != 0) {
+        extend(j, size + 1);
+        columns[j][size] = sign * y[j] / diagonal[j];
+      }
+    }
+    if (columns[size] == null) {
+      columns[size] = new double[diagonal.length];
+    }
+    end[size] = size + 1;
+    diagonal[size++] = pivot;
+  }
+
+  void remove(int place) {
+    double[] removed = columns[place];
+    double weight = diagonal[place];
+    int reach = end[place] - 1;
+    System.arraycopy(removed, place + 1, work, place, reach - place);
+    size--;
+    Arrays.fill(work, reach, size, 0);
+    for (int j = 0; j < place; j++) {
+      if (end[j] > place) {
+        end[j]--;
+        System.arraycopy(columns[j], place + 1, columns[j], place, end[j] - place);
+      }
+    }
+    for (int j = place; j < size; j++) {
+      double[] column = columns[j + 1];
+      end[j] = end[j + 1] - 1;
+      System.arraycopy(column, j + 2, column, j + 1, end[j] - j - 1);
+      columns[j] = column;
+      diagonal[j] = diagonal[j + 1];
+    }
+    columns[size] = removed;
+    addOuterProduct(work, place, weight);
+  }
+
+  /** Adds weight·v·v' to the matrix, for a positive weight. Overwrites v. */
+  void addOuterProduct(double[] v, int from, double weight) {
+    double remaining = weight;
+    int reach = reach(v, from);
+    for (int j = from; j < reach; j++) {
+      double pivot = v[j];
+      if (pivot != 0) {
+        double grown = diagonal[j] + remaining * pivot * pivot;
+        double gain = remaining * pivot / grown;
+        remaining *= diagonal[j] / grown;
+        diagonal[j] = grown;
+        reach = sweep(j, v, pivot, gain, reach);
+      }
+    }
+  }
+
+  /**
+   * Subtracts g·g'/s from the matrix, given y = L⁻¹g and the positive rest s − y'D⁻¹y. Building the
+   * new diagonal back from that rest keeps it positive. Overwrites g.
+   */
+  void subtractOuterProduct(double[] g, double[] y, double rest) {
+    double sum = rest;
+    for (int j = size - 1; j >= 0; j--) {
+      if (y[j] != 0) {
+        tail[j] = sum;
+        sum += y[j] * y[j] / diagonal[j];
+      }
+    }
+    int reach = reach(g, 0);
+    for (int j = 0; j < size; j++) {
+      if (y[j] != 0) {
+        double gain = -y[j] / (diagonal[j] * tail[j]);
+        diagonal[j] *= tail[j] / (tail[j] + y[j] * y[j] / diagonal[j]);
+        reach = sweep(j, g, y[j], gain, reach);
+      }
+    }
+  }
+
+  private int reach(double[] v, int from) {
+    int reach = size;
+    while (reach > from && v[reach - 1] == 0) {
+      reach--;
+    }
+    return reach;
+  }
+
+  private int sweep(int j, double[] v, double pivot, double gain, int reach) {
+    extend(j, reach);
+    double[] column = columns[j];
+    int stop = end[j];
+    for (int i = j + 1; i < stop; i++) {
+      double rest = v[i] - pivot * column[i];
+      v[i] = rest;
+      column[i] += gain * rest;
+    }
+    return stop;
+  }
+
+  private void extend(int j, int newEnd) {
+    if (end[j] < newEnd) {
+      Arrays.fill(columns[j], end[j], newEnd, 0);
+      end[j] = newEnd;
+    }
+  }
+
+  private void grow() {
+    int room = size == 0 ? 8 : size < 256 ? 2 * size : size + size / 2;
+    columns = Arrays.copyOf(columns, room);
+    for (int j = 0; j < size; j++) {
+      columns[j] = Arrays.copyOf(columns[j], room);
+    }
+    end = Arrays.copyOf(end, room);
+    diagonal = Arrays.copyOf(diagonal, room);
+    work = new double[room];
+    tail = new double[room];
+    nonzero = new int[room];
+  }
+}

@@ -1,0 +1,163 @@
+package io.mbikit.solver.builtin;
+
+import io.mbikit.api.spi.Limits;
+import io.mbikit.api.spi.Outcome;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Solves a model with integers: presolves it, splits it into components and shares the limits among
+ * their searches. It keeps nothing from one solve to the next.
+ */
+final class IntegerMethod implements Method {
+  private static final int NODES_A_TURN = 8;
+
+  private final Model model;
+  private final boolean share;
+  private final Budget budget;
+  private final Presolve presolve;
+  private final List<Search> searches = new ArrayList<>();
+
+  /** The objective of what presolve fixed. */
+  private double offset;
+
+  IntegerMethod(Model model, boolean share, Budget budget) {
+    this.model = model;
+    this.share = share;
+    this.budget = budget;
+    presolve = new Presolve(model);
+  }
+
+  @Override
+  public Outcome solve(double @Nullable [] start, Answer answer) {
+    if (!presolve.run()) {
+      return Outcome.INFEASIBLE;
+    }
+    try {
+      for (Component component : Component.split(model, presolve, answer.point)) {
+        var search = new Search(component, share, budget);
+        if (start != null) {
+          search.offerStart(start);
+        }
+        searches.add(search);
+      }
+      offset = presolve.constant + model.quadraticPart(answer.point);
+      for (int j = 0; j < model.variables; j++) {
+        offset += presolve.cost[j] * answer.point[j];
+      }
+      Outcome outcome = run();
+      return outcome == Outcome.UNBOUNDED ? confirmUnbounded(answer) : collect(outcome, answer);
+    } finally {
+      searches.clear();
+    }
+  }
+
+  private Outcome run() {
+    Limits limits = budget.limits;
+    long nodeLimit = limits.nodes();
+    // Every component gets its root, which for most of them is all that they need.
+    for (Search search : searches) {
+      search.allowance = limits.absoluteGap() / searches.size();
+      Outcome end = advance(search);
+      if (end != null) {
+        return end;
+      }
+    }
+    budget.nodes = Math.min(budget.nodes, 1);
+    while (true) {
+      Search next = null;
+      double widest = -1;
+      double best = offset;
+      double bound = offset;
+      double lost = 0;
+      int open = 0;
+      for (Search search : searches) {
+        double own = search.bound();
+        best += search.best;
+        bound += own;
+        if (search.isFinished()) {
+          lost += search.best - own;
+        } else {
+          open++;
+          if (search.best - own > widest) {
+            widest = search.best - own;
+            next = search;
+          }
+        }
+      }
+      double allowed = allowedGap(limits, best, bound);
+      if (best < Model.INFINITY && best - bound <= allowed + 1e-6 + 1e-7 * Math.abs(best)) {
+        if (next == null || best - bound <= allowed) {
+          return Outcome.OPTIMAL;
+        }
+      } else if (next == null) {
+        return Outcome.UNKNOWN;
+      }
+      if (best <= limits.target()) {
+        return Outcome.TARGET;
+      }
+      if (lost < allowed) {
+        next.allowance = (allowed - lost) / open;
+      }
+      double before = next.best;
+      int turn = NODES_A_TURN + next.openNodes() / 8;
+      for (; turn > 0 && !next.isFinished() && next.best == before; turn--) {
+        Outcome end = budget.nodes >= nodeLimit ? Outcome.NODE_LIMIT : advance(next);
+        if (end != null) {
+          return end;
+        }
+      }
+    }
+  }
+
+  /** Returns a gap that stays within the limits wherever the optimum lies in the range. */
+  private static double allowedGap(Limits limits, double best, double bound) {
+    double nearest = bound > 0 ? bound : best < 0 ? -best : 0;
+    return Math.max(limits.absoluteGap(), nearest < Model.INFINITY ? limits.gap() * nearest : 0);
+  }
+
+  /** Takes one step; null unless that ends the whole solve. */
+  private @Nullable Outcome advance(Search search) {
+    if (budget.expired() || !search.step()) {
+      return budget.reason();
+    }
+    if (search.unbounded) {
+      return Outcome.UNBOUNDED;
+    }
+    if (search.isFinished() && search.best == Model.INFINITY) {
+      return search.undecided == Model.INFINITY ? Outcome.INFEASIBLE : Outcome.UNKNOWN;
+    }
+    return null;
+  }
+
+  private Outcome collect(Outcome outcome, Answer answer) {
+    boolean complete = true;
+    answer.bound = offset;
+    for (Search search : searches) {
+      complete &= search.best < Model.INFINITY;
+      answer.bound += search.bound();
+      for (int k = 0; k < search.incumbent.length; k++) {
+        answer.point[search.component.origin[k]] = search.incumbent[k];
+      }
+    }
+    if (complete) {
+      model.snap(answer.point);
+      answer.objective = model.checkedObjective(answer.point);
+    }
+    answer.bound = outcome == Outcome.INFEASIBLE ? -Model.INFINITY : answer.bound;
+    boolean claimsPoint = outcome == Outcome.OPTIMAL || outcome == Outcome.TARGET;
+    return claimsPoint && !answer.hasPoint() ? Outcome.UNKNOWN : outcome;
+  }
+
+  /** With rational data, an unbounded relaxation means unbounded if any point exists. */
+  private Outcome confirmUnbounded(Answer answer) {
+    Limits limits = budget.limits;
+    budget.limits = limits.withTarget(-Model.INFINITY).withAbsoluteGap(Double.MAX_VALUE);
+    Outcome outcome =
+        new IntegerMethod(model.withoutObjective(), share, budget).solve(null, answer);
+    budget.limits = limits;
+    answer.clear();
+    return outcome == Outcome.OPTIMAL ? Outcome.UNBOUNDED : outcome;
+  }
+}

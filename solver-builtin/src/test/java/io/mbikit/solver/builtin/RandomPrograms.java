@@ -1,0 +1,155 @@
+package io.mbikit.solver.builtin;
+
+import io.mbikit.api.spi.Program;
+import java.util.Random;
+
+/** Seeded programs with small whole coefficients, which makes ties and degeneracy common. */
+final class RandomPrograms {
+  private static final double INF = Double.POSITIVE_INFINITY;
+
+  private final Random random;
+  private final Program.Builder builder = Program.builder();
+
+  private RandomPrograms(long seed) {
+    random = new Random(seed * 0x9E3779B97F4A7C15L);
+  }
+
+  /** Linear, diagonal, singular or dense objectives over free, bounded and fixed variables. */
+  static Program general(long seed, int mostContinuous, int mostIntegers) {
+    return new RandomPrograms(seed).general(mostContinuous, mostIntegers);
+  }
+
+  /** Variables that a binary with a cost holds at 0 or in a range, with shared rows. */
+  static Program switches(long seed) {
+    return new RandomPrograms(seed).switches();
+  }
+
+  /** Cost-free binaries in big-M rows and in covering or choice rows. */
+  static Program gates(long seed) {
+    return new RandomPrograms(seed).gates();
+  }
+
+  private int between(int from, int to) {
+    return from + random.nextInt(to - from + 1);
+  }
+
+  private boolean oneIn(int count) {
+    return random.nextInt(count) == 0;
+  }
+
+  private double penalty(boolean maybeSoft) {
+    return maybeSoft && oneIn(2) ? Math.pow(10, between(0, 5)) : Program.HARD;
+  }
+
+  private Program general(int mostContinuous, int mostIntegers) {
+    int integers = mostIntegers == 0 ? 0 : between(1, mostIntegers);
+    int n = integers + between(integers == 0 ? 1 : 0, mostContinuous);
+    var inside = new double[n];
+    for (int j = 0; j < n; j++) {
+      if (j < integers) {
+        int lower = oneIn(4) ? between(-2, 1) : 0;
+        int upper = lower + (oneIn(4) ? 2 : 1);
+        builder.addVariable(lower, upper, true);
+        inside[j] = between(lower, upper);
+      } else {
+        inside[j] = between(-3, 3);
+        builder.addVariable(
+            oneIn(4) ? -INF : inside[j] - between(0, 4),
+            oneIn(4) ? INF : inside[j] + between(0, 4),
+            false);
+      }
+      builder.addCost(j, oneIn(4) ? 0 : between(-5, 5));
+    }
+    addCurvature(n);
+    boolean soft = oneIn(3);
+    boolean feasible = !oneIn(4);
+    int density = between(1, 1 + n / 3);
+    for (int rows = between(0, 2 * n); rows > 0; rows--) {
+      double activity = feasible ? 0 : between(-4, 4);
+      double scale = oneIn(5) ? Math.pow(10, between(-2, 2)) : 1;
+      for (int j = 0; j < n; j++) {
+        int a = oneIn(density) ? between(-3, 3) : 0;
+        builder.addEntry(j, a * scale);
+        activity += a * inside[j];
+      }
+      int kind = random.nextInt(6);
+      double lower = kind == 0 ? activity : kind < 3 ? -INF : activity - between(0, 2);
+      double upper = kind == 0 ? activity : kind > 3 ? INF : activity + between(kind / 3, 2);
+      builder.endRow(lower * scale, upper * scale, penalty(soft));
+    }
+    return builder.addConstant(between(-5, 5)).build();
+  }
+
+  private void addCurvature(int n) {
+    int kind = random.nextInt(5);
+    for (int j = 0; j < n; j++) {
+      boolean curved = kind == 1 || kind == 3 || (kind == 2 && oneIn(2));
+      builder.addQuadratic(j, j, curved ? between(1, 8) / 4.0 : 0);
+    }
+    for (int squares = kind < 3 ? 0 : between(1, n); squares > 0; squares--) {
+      var form = new int[n];
+      for (int j = 0; j < n; j++) {
+        form[j] = oneIn(2) ? between(-2, 2) : 0;
+      }
+      for (int i = 0; i < n; i++) {
+        for (int j = 0; j < n; j++) {
+          builder.addQuadratic(i, j, form[i] * form[j] / 2.0);
+        }
+      }
+    }
+  }
+
+  private Program switches() {
+    int pairs = between(2, 6);
+    boolean soft = oneIn(4);
+    for (int k = 0; k < pairs; k++) {
+      int most = between(4, 12);
+      int x = builder.addVariable(0, oneIn(3) ? INF : most + between(-1, 1), false);
+      int on = builder.addVariable(0, 1, true);
+      builder.addCost(x, between(-3, 4)).addCost(on, between(-1, 9));
+      builder.addQuadratic(x, x, oneIn(8) ? 0 : between(1, 20) / 20.0);
+      builder.addEntry(x, 1).addEntry(on, -most).endRow(-INF, 0, penalty(soft && oneIn(3)));
+      builder.addEntry(x, 2).addEntry(on, -2 * between(0, 4)).endRow(0, INF);
+    }
+    for (int rows = between(1, 4); rows > 0; rows--) {
+      boolean withBinaries = oneIn(4);
+      for (int k = 0; k < pairs; k++) {
+        builder
+            .addEntry(2 * k, between(0, 2))
+            .addEntry(2 * k + 1, withBinaries ? between(-2, 2) : 0);
+      }
+      int side = between(2, 5 * pairs);
+      builder.endRow(side, oneIn(3) ? side : side + between(1, 30), penalty(soft));
+    }
+    return builder.build();
+  }
+
+  private Program gates() {
+    int n = between(2, 4);
+    boolean soft = oneIn(3);
+    for (int j = 0; j < n; j++) {
+      builder.addVariable(-6, 6, false);
+      builder.addCost(j, between(-3, 3)).addQuadratic(j, j, oneIn(6) ? 0 : 1);
+    }
+    int flags = between(2, 7);
+    for (int g = n; g < n + flags; g++) {
+      builder.addVariable(0, 1, true);
+      builder.addCost(g, oneIn(6) ? between(-2, 2) : 0);
+    }
+    for (int rows = flags + between(0, 3), k = 0; k < rows; k++) {
+      builder.addEntry(between(0, n - 1), 1).addEntry(between(0, n - 1), -between(0, 1));
+      boolean whenOn = k < flags || oneIn(2);
+      builder.addEntry(n + k % flags, whenOn ? 16 : -16);
+      boolean second = oneIn(6);
+      builder.addEntry(between(n, n + flags - 1), second ? 16 : 0);
+      builder.endRow(-INF, (whenOn ? 16 : 0) + (second ? 16 : 0) - between(0, 4), penalty(soft));
+    }
+    for (int rows = between(1, 4); rows > 0; rows--) {
+      for (int k = between(2, 3); k > 0; k--) {
+        builder.addEntry(between(n, n + flags - 1), oneIn(8) ? -1 : 1);
+      }
+      builder.endRow(1, oneIn(4) ? 1 : INF, penalty(soft));
+    }
+    return builder.build();
+  }
+}
