@@ -137,11 +137,6 @@
     </profile>
     <profile>
       <id>dist</id>
-      <activation>
-        <property>
-          <name>!quick</name>
-        </property>
-      </activation>
       <build>
         <plugins>
           <plugin>

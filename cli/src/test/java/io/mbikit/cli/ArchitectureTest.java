@@ -33,8 +33,8 @@ class ArchitectureTest {
           Map.entry("solver.gurobi", List.of()),
           Map.entry("pekko", List.of("core")),
           Map.entry("traffic", List.of("core", "formats")),
-          Map.entry("sumo", List.of("core", "formats", "traffic")),
-          Map.entry("cli", List.of("core", "formats", "traffic", "sumo", "pekko")));
+          Map.entry("traffic.sumo", List.of("core", "formats", "traffic")),
+          Map.entry("cli", List.of("core", "formats", "traffic", "pekko")));
 
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
@@ -60,6 +60,17 @@ class ArchitectureTest {
                   resideInAPackage(ROOT + ".").and(resideOutsideOfPackages(allowed)))
               .check(CLASSES);
         });
+  }
+
+  @Test
+  void theTrafficModelKnowsNoSimulator() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages(packages(Stream.of("traffic.sumo", "cli")))
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage(ROOT + "traffic.sumo..")
+        .check(CLASSES);
   }
 
   @Test

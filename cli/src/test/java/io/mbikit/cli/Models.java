@@ -46,7 +46,10 @@ final class Models {
 
   /** Writes {@link #SHARED_CABLE} with a .dec file beside it. */
   static Path sharedCable(Path folder) throws IOException {
-    write(folder, "cable.dec", "NBLOCKS\n2\nBLOCK 1\na_least\nBLOCK 2\nb_least\nMASTERCONSS\ncable\n");
+    write(
+        folder,
+        "cable.dec",
+        "NBLOCKS\n2\nBLOCK 1\na_least\nBLOCK 2\nb_least\nMASTERCONSS\ncable\n");
     return write(folder, "cable.lp", SHARED_CABLE);
   }
 

@@ -1,7 +1,8 @@
 package io.mbikit.cli.internal;
 
 import io.mbikit.api.Algorithm;
-import io.mbikit.api.SolverException;
+import io.mbikit.core.Central;
+import io.mbikit.core.Mbi;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -108,6 +109,20 @@ public final class SearchOptions {
   }
 
   private Algorithm base(Method method, Placement placement) {
-    throw new SolverException("This build has no algorithm");
+    if (method == Method.CENTRAL) {
+      return Central.defaults();
+    }
+    Mbi mbi = method == Method.PAPER ? Mbi.paper() : Mbi.defaults();
+    mbi = mbi.withSeed(seed).withBound(bound || gap != null);
+    if (effort != null && method == Method.MBI) {
+      mbi = mbi.withEffort(effort);
+    }
+    if (roundLimit != null) {
+      mbi = mbi.withRoundLimit(roundLimit);
+    }
+    if (penalty != null) {
+      mbi = mbi.withPenalty(penalty);
+    }
+    return placement.place(mbi);
   }
 }
