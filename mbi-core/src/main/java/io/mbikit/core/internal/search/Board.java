@@ -143,6 +143,10 @@ final class Board {
     return brokenAgents.stream().toArray();
   }
 
+  boolean localRowsHold() {
+    return brokenAgents.isEmpty();
+  }
+
   boolean couplingsHold() {
     return brokenCouplings.isEmpty();
   }

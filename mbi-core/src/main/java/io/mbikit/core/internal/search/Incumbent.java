@@ -7,19 +7,24 @@ final class Incumbent {
   private double @Nullable [] point;
   private double objective = Double.POSITIVE_INFINITY;
   private double violation = Double.POSITIVE_INFINITY;
+  private boolean localRowsHold;
   private boolean blockOptimal;
 
   /** Keeps the board's point if it is better. */
   void offer(Board board) {
     double boardViolation = board.feasible() ? 0 : board.violation();
-    if (boardViolation > violation) {
+    // A miss that leaves only coupling rows broken says more: it shows which agents conflict.
+    boolean promoted = board.localRowsHold() && !localRowsHold;
+    boolean demoted = localRowsHold && !board.localRowsHold();
+    if (demoted || (boardViolation > violation && !promoted)) {
       return;
     }
     double boardObjective = board.objective();
-    if (point == null || boardViolation < violation || boardObjective < objective) {
+    if (point == null || promoted || boardViolation < violation || boardObjective < objective) {
       point = board.point().clone();
       objective = boardObjective;
       violation = boardViolation;
+      localRowsHold = board.localRowsHold();
       blockOptimal = false;
     }
   }

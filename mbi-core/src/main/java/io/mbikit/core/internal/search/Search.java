@@ -56,28 +56,27 @@ public final class Search {
   private void all() {
     Optional<double[]> start = Starts.best(settings, context);
     refuteTrivially();
+    double[] zero = new double[run.problem.variables().size()];
+    run.jumpTo(start.orElseGet(() -> Points.snapped(run.problem, zero)));
     if (settings.paper) {
-      paper(start);
+      paper(start.isPresent());
     } else {
-      full(start);
+      full(start.isPresent());
     }
     if (settings.wantsBound()) {
       dual().tighten(PRICE_ROUNDS * Math.max(1, settings.effort));
     }
   }
 
-  private void paper(Optional<double[]> start) {
-    double[] zero = new double[run.problem.variables().size()];
-    run.jumpTo(start.orElseGet(() -> Points.snapped(run.problem, zero)));
+  private void paper(boolean started) {
     if (!run.board.couplingsHold()) {
-      throw Starts.refusal(run, start.isPresent());
+      throw Starts.refusal(run, started);
     }
     descent.descend();
   }
 
-  private void full(Optional<double[]> start) {
-    if (start.isPresent()) {
-      run.jumpTo(start.get());
+  private void full(boolean started) {
+    if (started) {
       if (!run.board.feasible() && run.board.couplingsHold()) {
         descent.descend();
       }
@@ -85,7 +84,7 @@ public final class Search {
         new Repair(run, near()).mend();
       }
     }
-    if (!run.board.feasible()) {
+    if (!started || !run.board.feasible()) {
       construct();
     }
     if (settings.gap != null) {
@@ -94,7 +93,7 @@ public final class Search {
     for (int pass = 1; pass <= settings.effort && !run.provedOptimal(); pass++) {
       if (pass > 1 && (pass % 2 == 0 || !run.incumbent.feasible())) {
         construct();
-      } else {
+      } else if (pass > 1 || !run.board.feasible()) {
         returnToBest();
       }
       if (run.board.feasible()) {

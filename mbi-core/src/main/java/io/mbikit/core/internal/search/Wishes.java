@@ -57,19 +57,14 @@ final class Wishes {
         open.add(agent);
       }
     }
-    List<Update> taken = List.of();
     if (open.isEmpty()) {
       double sum = run.problem.program().constant();
       for (double bound : bounds) {
         sum += bound;
       }
       run.raiseBound(sum);
-      if (run.incumbent.point() == null) {
-        taken = all();
-        run.board.apply(taken);
-      }
     }
-    run.endRound("wish", taken);
+    run.endRound("wish", List.of());
     return open;
   }
 
