@@ -43,7 +43,7 @@ class SolveCommandTest {
   void peopleSeeTheGapBesideTheTime() {
     Cli run = Cli.run("solve", cable, "--bound", "--repeat", 3);
 
-    assertThat(run.out()).containsPattern("time +[\\d.]+ m?s \\(median of 3 runs\\), gap at most");
+    assertThat(run.out()).containsPattern("time +[\\d.]+ m?s \\(median of 3 runs\\), proved gap");
     assertThat(run.out()).containsPattern("(?m)^a_x +3$");
   }
 

@@ -113,7 +113,7 @@ public final class SearchOptions {
       return Central.defaults();
     }
     Mbi mbi = method == Method.PAPER ? Mbi.paper() : Mbi.defaults();
-    mbi = mbi.withSeed(seed).withBound(bound || gap != null);
+    mbi = mbi.withSeed(seed).withBound(bound);
     if (effort != null && method == Method.MBI) {
       mbi = mbi.withEffort(effort);
     }

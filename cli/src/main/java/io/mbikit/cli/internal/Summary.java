@@ -117,13 +117,13 @@ record Summary(String title, Method method, Timed timed) {
   private String gap() {
     Result result = timed.result();
     if (result.gap().isPresent()) {
-      return ", gap at most " + Words.percent(result.gap().getAsDouble());
+      return ", proved gap " + Words.percent(result.gap().getAsDouble());
     }
     if (!result.feasible() || result.status() == Status.UNBOUNDED) {
       return "";
     }
     if (result.status() == Status.OPTIMAL) {
-      return ", gap 0%";
+      return ", proved gap 0%";
     }
     return ", gap unknown" + (method == Method.CENTRAL ? "" : " (--bound seeks a bound)");
   }

@@ -24,9 +24,12 @@ public final class Words {
     return size >= 1e-4 && size < 1e15 ? rounded.toPlainString() : rounded.toString();
   }
 
-  /** Returns a fraction in percent. Less than a millionth is rounding noise, and shows as 0. */
+  /** Returns a fraction in percent. Less than a billionth is rounding noise, and shows as 0. */
   public static String percent(double fraction) {
-    return number(Math.abs(fraction) < 1e-6 ? 0 : 100 * fraction, 3) + "%";
+    if (fraction >= 0 && fraction < 1e-5) {
+      return fraction < 1e-9 ? "0%" : "<0.001%";
+    }
+    return number(100 * fraction, 3) + "%";
   }
 
   public static String duration(double millis) {
