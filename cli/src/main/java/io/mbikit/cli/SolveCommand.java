@@ -5,6 +5,7 @@ import io.mbikit.api.Result;
 import io.mbikit.api.Variable;
 import io.mbikit.cli.internal.Interrupt;
 import io.mbikit.cli.internal.Output;
+import io.mbikit.cli.internal.Shares;
 import io.mbikit.cli.internal.SolveOptions;
 import io.mbikit.cli.internal.SolveRun;
 import io.mbikit.cli.internal.Table;
@@ -58,10 +59,13 @@ final class SolveCommand implements Callable<Integer> {
       return;
     }
     if (problem.agentCount() > 1 && problem.agentCount() <= LINES_SHOWN) {
-      double[] shares = problem.agentObjectives(result.point().orElseThrow());
+      Shares shares = Shares.of(problem, result.point().orElseThrow());
       var table = new Table("agent", "objective").alignRight(1);
-      for (int agent = 0; agent < shares.length; agent++) {
-        table.row(problem.agentName(agent), Words.number(shares[agent], 6));
+      for (int agent = 0; agent < problem.agentCount(); agent++) {
+        table.row(problem.agentName(agent), Words.number(shares.ofAgents().get(agent), 6));
+      }
+      if (shares.constant() != 0) {
+        table.row("(constant)", Words.number(shares.constant(), 6));
       }
       table.print(out);
       out.println();

@@ -6,7 +6,6 @@ import io.mbikit.api.Result;
 import io.mbikit.cli.internal.CouplingGraph.Link;
 import io.mbikit.cli.internal.Monitor.Sample;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -25,19 +24,28 @@ final class ReportData {
 
   static Map<String, Object> of(Result result, List<Sample> history) {
     Problem problem = result.problem();
-    double[] costs = result.point().map(problem::agentObjectives).orElse(new double[0]);
+    Shares costs =
+        result.point().map(point -> Shares.of(problem, point)).orElse(new Shares(List.of(), 0));
     var violating = new HashSet<String>();
     result.check().map(Check::violations).orElse(List.of()).stream()
         .forEach(violation -> violating.addAll(violation.agents()));
     List<String> names =
         IntStream.range(0, problem.agentCount()).mapToObj(problem::agentName).toList();
     return Map.of(
-        "history", history(result, history),
-        "names", names,
-        "violating", names.stream().map(violating::contains).toList(),
-        "costs", Arrays.stream(costs).boxed().toList(),
-        "millis", result.agentTimes().stream().map(time -> time.toNanos() / 1e6).toList(),
-        "graph", graph(new CouplingGraph(problem)));
+        "history",
+        history(result, history),
+        "names",
+        names,
+        "violating",
+        names.stream().map(violating::contains).toList(),
+        "costs",
+        costs.ofAgents(),
+        "constant",
+        costs.constant(),
+        "millis",
+        result.agentTimes().stream().map(time -> time.toNanos() / 1e6).toList(),
+        "graph",
+        graph(new CouplingGraph(problem)));
   }
 
   private static List<List<Double>> history(Result result, List<Sample> samples) {

@@ -91,7 +91,7 @@
     const series = {
       type: 'graph', data: nodes, edges, roam: true, left: 30, right: 70, top: 16, bottom: 16,
       label: { show: agents.length <= 60, position: 'right', fontSize: 11, formatter: (item) => item.data.caption },
-      lineStyle: { color: GREY, opacity: edges.length > 1500 ? 0.2 : 0.6 },
+      lineStyle: { color: GREY, opacity: edges.length > 4000 ? 0.3 : 0.7 },
       emphasis: { focus: 'adjacency' },
     };
     const force = { initLayout: 'circular', layoutAnimation: false, repulsion: 120, edgeLength: 30, gravity: 0.1 };
@@ -126,7 +126,7 @@
       grid: { left: 8, right: 12, top: 12, bottom: many ? 40 : 8, containLabel: true },
       xAxis: {
         type: 'category', data: values.map((value, agent) => agent), axisTick: { show: false },
-        axisLabel: { rotate: 60, fontSize: 11, formatter: (agent) => short(data.names[agent]) },
+        axisLabel: { rotate: many ? 0 : 60, fontSize: 11, formatter: (agent) => short(data.names[agent]) },
       },
       yAxis: {},
       dataZoom: many ? [{ type: 'slider', height: 18, bottom: 10, showDetail: false }] : [],
@@ -150,7 +150,8 @@
   }
 
   drawHistory();
-  drawBars('costs', '', 'Its share of the objective.', 'The run found no point.');
+  const rest = data.constant === 0 ? '' : `, which also holds a constant of ${number(data.constant)}`;
+  drawBars('costs', '', `Its share of the objective${rest}.`, 'The run found no point.');
   drawBars('millis', ' ms', 'Milliseconds in its sub-problems.', 'The run did not split its work by agent.');
   document.querySelectorAll('.rows').forEach(addFilter);
   // Laying out a large graph takes a moment, so the rest shows first.
