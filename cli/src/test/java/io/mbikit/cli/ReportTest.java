@@ -1,5 +1,6 @@
 package io.mbikit.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -46,7 +47,7 @@ class ReportTest {
 
     Cli.run("solve", model, "--method=paper", "--start", start, "--report", report);
 
-    assertThat(report).content("UTF-8").contains("<td>a_needs</td><td>local-row</td><td>5</td>");
+    assertThat(report).content(UTF_8).contains("<td>a_needs</td><td>local-row</td><td>5</td>");
   }
 
   @Test
