@@ -25,5 +25,13 @@
       <groupId>io.mbikit</groupId>
       <artifactId>mbi-core</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.mbikit</groupId>
+      <artifactId>formats</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+    </dependency>
   </dependencies>
 </project>

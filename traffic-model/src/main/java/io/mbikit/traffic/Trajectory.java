@@ -16,6 +16,10 @@ public final class Trajectory {
     this.stopLine = stopLine;
   }
 
+  Motion motion() {
+    return motion;
+  }
+
   public Vehicle vehicle() {
     return vehicle;
   }

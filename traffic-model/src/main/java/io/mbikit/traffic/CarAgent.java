@@ -1,0 +1,237 @@
+package io.mbikit.traffic;
+
+import static io.mbikit.api.Expression.dot;
+
+import io.mbikit.api.AgentBuilder;
+import io.mbikit.api.Expression;
+import io.mbikit.api.ProblemBuilder;
+import io.mbikit.api.Variable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** An automated vehicle in the problem: its motion, its cost and its rows along the lane. */
+final class CarAgent {
+  /** Widens every big-M, so that a row that is switched off is never tight. */
+  static final double PADDING = 0.01;
+
+  final Corridor corridor;
+  final Car car;
+  final AgentBuilder agent;
+  final LightAgent light;
+  private final Scene scene;
+  private final Variable[] acceleration;
+  private final Variable[] speed;
+  private final Variable[] position;
+
+  /** The light's flag that lets the vehicle into the junction, where there is a choice. */
+  private final @Nullable Variable go;
+
+  CarAgent(
+      ProblemBuilder builder,
+      Scene scene,
+      Corridor corridor,
+      LightAgent light,
+      @Nullable CarAgent ahead) {
+    this.scene = scene;
+    this.corridor = corridor;
+    this.light = light;
+    car = corridor.car;
+    agent = builder.agent("cav" + car.index);
+    acceleration = new Variable[scene.horizon];
+    speed = new Variable[scene.horizon];
+    position = new Variable[scene.horizon];
+    addVariables();
+    go = corridor.canClear && !car.committed ? light.agent.binary("go_" + agent.name()) : null;
+    addCost();
+    addDynamics();
+    addFollowing(builder, ahead);
+    addStopping(builder);
+    if (scene.safe) {
+      addEnding(builder);
+    }
+    if (corridor.needsGreen && !corridor.mustStay(scene)) {
+      addPassingOnGreen(builder);
+    }
+  }
+
+  /** Returns the position after k steps, from 1. */
+  Variable position(int k) {
+    return position[k - 1];
+  }
+
+  private Variable speed(int k) {
+    return speed[k - 1];
+  }
+
+  void write(Motion motion, double[] point) {
+    for (int k = 1; k <= scene.horizon; k++) {
+      point[acceleration[k - 1].index()] = (motion.speed[k] - motion.speed[k - 1]) / scene.step;
+      point[speed(k).index()] = motion.speed[k];
+      point[position(k).index()] = motion.position[k];
+    }
+    if (go != null) {
+      point[go.index()] = motion.position[scene.horizon] > (car.line + car.clear) / 2 ? 1 : 0;
+    }
+  }
+
+  /** Writes the paper's start: standing where it is from the first step on, which no car can. */
+  void writeStanding(double[] point) {
+    for (Variable variable : position) {
+      point[variable.index()] = car.vehicle.position();
+    }
+  }
+
+  Motion read(double[] point) {
+    var motion = new Motion(car.vehicle, scene.horizon);
+    for (int k = 1; k <= scene.horizon; k++) {
+      motion.speed[k] = Math.max(0, point[speed(k).index()]);
+      motion.position[k] = point[position(k).index()];
+    }
+    return motion;
+  }
+
+  private void addVariables() {
+    TrafficParameters limits = scene.parameters;
+    for (int k = 1; k <= scene.horizon; k++) {
+      acceleration[k - 1] =
+          agent.continuous("u" + (k - 1), limits.minAcceleration(), limits.maxAcceleration());
+      speed[k - 1] =
+          agent.continuous("v" + k, 0, Math.max(limits.maxSpeed(), car.slowest.speed[k]));
+      position[k - 1] =
+          agent.continuous(
+              "p" + k, corridor.lowest[k] - PADDING, car.fastest.position[k] + PADDING);
+    }
+  }
+
+  private void addCost() {
+    double[] rewards = new double[scene.horizon];
+    Arrays.fill(rewards, -scene.parameters.positionWeight());
+    var squares = new ArrayList<Expression>(scene.horizon);
+    for (Variable u : acceleration) {
+      squares.add(u.squared());
+    }
+    // Progress counts from the present position: a constant would only flatter relative gaps.
+    double standing = scene.horizon * scene.parameters.positionWeight() * car.vehicle.position();
+    agent.minimize(dot(rewards, position).plus(standing));
+    agent.minimize(Expression.sum(squares).times(scene.parameters.effortWeight()));
+  }
+
+  private void addDynamics() {
+    double step = scene.step;
+    double half = step * step / 2;
+    double speedNow = car.vehicle.speed();
+    Variable first = acceleration[0];
+    agent.require("speed1", dot(new double[] {-step, 1}, first, speed(1)).equalTo(speedNow));
+    agent.require(
+        "position1",
+        dot(new double[] {-half, 1}, first, position(1))
+            .equalTo(car.vehicle.position() + step * speedNow));
+    double[] speedTerms = {-1, -step, 1};
+    double[] positionTerms = {-step, -1, -half, 1};
+    for (int k = 2; k <= scene.horizon; k++) {
+      Variable u = acceleration[k - 1];
+      agent.require("speed" + k, dot(speedTerms, speed(k - 1), u, speed(k)).equalTo(0));
+      agent.require(
+          "position" + k,
+          dot(positionTerms, speed(k - 1), position(k - 1), u, position(k)).equalTo(0));
+    }
+    double slowest = scene.parameters.minSpeed();
+    for (int k = 1; slowest > 0 && k <= scene.horizon; k++) {
+      agent.require("moving" + k, speed(k).atLeast(Math.min(slowest, car.fastest.speed[k])));
+    }
+  }
+
+  private void addFollowing(ProblemBuilder builder, @Nullable CarAgent ahead) {
+    if (corridor.firstSpeedLimit < car.fastest.speed[1]) {
+      agent.require("brake", speed(1).atMost(corridor.firstSpeedLimit));
+    }
+    double headway = scene.parameters.headway();
+    double[] own = {headway, 1};
+    double[] relative = {-1, headway, 1};
+    for (int k = 1; car.leader != null && k <= scene.horizon; k++) {
+      double limit = corridor.following[k];
+      double most = car.fastest.position[k] + headway * car.fastest.speed[k];
+      if (ahead == null && most > limit) {
+        agent.require("rear" + k, dot(own, speed(k), position(k)).atMost(limit));
+      } else if (ahead != null && most - ahead.corridor.lowest[k] > limit) {
+        builder.couple(
+            name("rear_", k),
+            dot(relative, ahead.position(k), speed(k), position(k)).atMost(limit));
+      }
+    }
+  }
+
+  private void addStopping(ProblemBuilder builder) {
+    // The safe formulation covers a light that turns red by the rows on passing and ending.
+    boolean red = corridor.obeysLight && !(scene.safe && scene.greenNow(car.lane));
+    for (int k = 1; k <= scene.horizon; k++) {
+      if (corridor.ceiling[k] < Double.POSITIVE_INFINITY) {
+        agent.require("yield" + k, position(k).atMost(corridor.ceiling[k]));
+      }
+      if (overshoot(k) <= 0 && k > corridor.holdUntil) {
+        continue;
+      }
+      if (k <= corridor.holdUntil) {
+        agent.require("hold" + k, stoppingPoint(k).atMost(corridor.stopLimit[k]));
+      } else if (red) {
+        addStopUnless(builder, name("red_", k), light.green(k), k);
+      }
+    }
+  }
+
+  /** At the end of the horizon the vehicle is out of the junction or can stop before it. */
+  private void addEnding(ProblemBuilder builder) {
+    int end = scene.horizon;
+    if (go != null) {
+      addStopUnless(builder, "stay_" + agent.name(), go, end);
+      double low = corridor.lowest[end] - PADDING;
+      builder.couple(
+          "clear_" + agent.name(),
+          dot(new double[] {1, low - car.clear}, position(end), go).atLeast(low));
+    } else if (!car.committed) {
+      agent.require("stay", stoppingPoint(end).atMost(corridor.stopLimit[end]));
+    } else if (corridor.canClear && corridor.lowest[end] < car.clear) {
+      agent.require("clear", position(end).atLeast(car.clear));
+    }
+  }
+
+  /** A vehicle that goes has passed the line before the first step that is not green. */
+  private void addPassingOnGreen(ProblemBuilder builder) {
+    int soonest = Motion.firstAbove(corridor.highest, car.passed() - Motion.TOLERANCE);
+    Variable needed = light.green(Math.max(1, Math.min(soonest, scene.horizon)));
+    light.agent.require(
+        "green_" + agent.name(), go == null ? needed.atLeast(1) : needed.atLeast(go));
+    for (int k = Math.max(1, soonest); k < scene.horizon; k++) {
+      double shortfall = car.passed() - corridor.lowest[k] + PADDING;
+      if (shortfall > PADDING) {
+        Expression left = dot(new double[] {shortfall, 1}, light.green(k + 1), position(k));
+        builder.couple(
+            name("pass_", k),
+            go == null
+                ? left.atLeast(car.passed())
+                : left.minus(go.times(shortfall)).atLeast(car.passed() - shortfall));
+      }
+    }
+  }
+
+  private void addStopUnless(ProblemBuilder builder, String name, Variable flag, int k) {
+    double[] terms = {-Math.max(0, overshoot(k)) - PADDING, corridor.stoppingTime, 1};
+    builder.couple(name, dot(terms, flag, speed(k), position(k)).atMost(corridor.stopLimit[k]));
+  }
+
+  private Expression stoppingPoint(int k) {
+    return dot(new double[] {corridor.stoppingTime, 1}, speed(k), position(k));
+  }
+
+  /** Returns by how much the vehicle could at most break its stopping row. */
+  private double overshoot(int k) {
+    // A red light's own rows are part of the tighter bound, so it cannot vouch for them.
+    double furthest = car.fastest.position[k];
+    return furthest + corridor.stoppingTime * car.fastest.speed[k] - corridor.stopLimit[k];
+  }
+
+  private String name(String kind, int k) {
+    return kind + agent.name() + '_' + k;
+  }
+}

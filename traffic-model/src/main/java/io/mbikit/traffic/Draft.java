@@ -1,0 +1,32 @@
+package io.mbikit.traffic;
+
+/**
+ * A node of the search: every lane planned as well as the choices so far allow, though lanes may
+ * still be in conflict. It is changed only between {@link #copy} and {@link Drafting#priced}.
+ */
+final class Draft {
+  /** By lane, its green steps and the range that they must stay in from here on. */
+  final int[] greens;
+
+  final int[] fewest;
+  final int[] most;
+
+  /** By automated vehicle. */
+  final Demand[] demands;
+
+  final Drive[] drives;
+
+  double cost;
+
+  Draft(int[] greens, int[] fewest, int[] most, Demand[] demands, Drive[] drives) {
+    this.greens = greens.clone();
+    this.fewest = fewest.clone();
+    this.most = most.clone();
+    this.demands = demands.clone();
+    this.drives = drives.clone();
+  }
+
+  Draft copy() {
+    return new Draft(greens, fewest, most, demands, drives);
+  }
+}

@@ -1,0 +1,98 @@
+package io.mbikit.traffic;
+
+import io.mbikit.api.ModelException;
+import io.mbikit.core.Move;
+import io.mbikit.core.SearchContext;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The starts and moves that knowledge of traffic gives to MBI. */
+final class Guidance {
+  /** The search's allowance at effort 0, in the units of {@link Drafting#work}. */
+  private static final int WORK_PER_CAR = 150;
+
+  private final Scene scene;
+  private final SignalRules rules;
+  private final Corridor[] corridors;
+  private final Encoding encoding;
+
+  Guidance(Scene scene, SignalRules rules, Corridor[] corridors, Encoding encoding) {
+    this.scene = scene;
+    this.rules = rules;
+    this.corridors = corridors;
+    this.encoding = encoding;
+  }
+
+  List<double[]> searched(SearchContext context, @Nullable Plan previous) {
+    try (Drives drives = drives(context)) {
+      var drafting = new Drafting(scene, rules, corridors, drives);
+      var search = new ScheduleSearch(drafting, rules, context::shouldStop);
+      if (previous != null) {
+        search.dive(drafting.shifted(previous));
+      }
+      search.dive(drafting.selfish());
+      search.improve(work(context));
+      Draft best = search.best();
+      return best == null
+          ? braking(context, drafting)
+          : List.of(encoding.encode(drafting.schedule(best)));
+    }
+  }
+
+  List<double[]> stopped(SearchContext context) {
+    try (Drives drives = drives(context)) {
+      List<double[]> starts =
+          scene.safe ? braking(context, new Drafting(scene, rules, corridors, drives)) : List.of();
+      return starts.isEmpty() ? List.of(encoding.standing()) : starts;
+    }
+  }
+
+  List<Move> platoons(SearchContext context, double[] point) {
+    var moves = new ArrayList<Move>();
+    for (Car[] lane : scene.carsOf) {
+      if (context.effort() > 0 && lane.length > 1) {
+        int[] agents = new int[lane.length];
+        Arrays.setAll(agents, i -> encoding.agentOf(lane[i]));
+        moves.add(Move.group(agents));
+      }
+    }
+    return moves;
+  }
+
+  /** Plans only the vehicles that cannot stop, and has the others brake. */
+  private List<double[]> braking(SearchContext context, Drafting drafting) {
+    var search = new ScheduleSearch(drafting, rules, context::shouldStop);
+    search.dive(drafting.stopped());
+    search.improve(drafting.work() + work(context));
+    Draft draft = search.best();
+    if (draft == null) {
+      return List.of();
+    }
+    Schedule schedule = drafting.schedule(draft);
+    for (int lane = 0; lane < scene.lanes; lane++) {
+      int greens = drafting.greens.fewest[lane];
+      for (Car car : scene.carsOf[lane]) {
+        greens = Math.max(greens, draft.drives[car.index].greenNeeded);
+        if (scene.safe && !car.committed) {
+          schedule.motions()[car.index] = car.slowest;
+        }
+      }
+      schedule.switches()[lane] = drafting.greens.switchStep(lane, greens);
+    }
+    return List.of(encoding.encode(schedule));
+  }
+
+  private int work(SearchContext context) {
+    long work = WORK_PER_CAR * (scene.cars.length + 2L) * (1 + 4L * context.effort());
+    return (int) Math.min(work, 10_000_000);
+  }
+
+  private Drives drives(SearchContext context) {
+    if (!context.problem().equals(encoding.problem)) {
+      throw new ModelException("A traffic model's starts and moves suit only its own problem");
+    }
+    return new Drives(scene, corridors, context::open, context.limits());
+  }
+}

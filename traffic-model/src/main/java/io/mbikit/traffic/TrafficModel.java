@@ -1,0 +1,129 @@
+package io.mbikit.traffic;
+
+import io.mbikit.api.ModelException;
+import io.mbikit.api.Problem;
+import io.mbikit.api.Result;
+import io.mbikit.core.Mbi;
+import io.mbikit.core.MoveSource;
+import io.mbikit.core.StartSource;
+import java.util.ArrayList;
+
+/**
+ * One control step as a problem, with what is known about solving it. Immutable and thread-safe.
+ *
+ * <pre>{@code
+ * TrafficModel model = TrafficModel.compile(state);
+ * Plan plan = model.plan(model.mbi().solve(model.problem()));
+ * }</pre>
+ *
+ * <p>The agents are the lights, {@code tlc0} onwards in the lanes' order, and then the automated
+ * vehicles, {@code cav0} onwards, lane by lane from the front.
+ */
+public final class TrafficModel {
+  private final Scene scene;
+  private final Encoding encoding;
+  private final Guidance guidance;
+
+  private TrafficModel(TrafficState state) {
+    scene = new Scene(state);
+    var rules = new SignalRules(scene);
+    Corridor[] corridors = Corridor.of(scene, rules);
+    encoding = new Encoding(scene, rules, corridors);
+    guidance = new Guidance(scene, rules, corridors, encoding);
+  }
+
+  /**
+   * Compiles a state.
+   *
+   * @throws ModelException if its parameters contradict each other, or it is too large
+   */
+  public static TrafficModel compile(TrafficState state) {
+    return new TrafficModel(state);
+  }
+
+  public TrafficState state() {
+    return scene.state;
+  }
+
+  public Problem problem() {
+    return encoding.problem;
+  }
+
+  /**
+   * Returns the tuned algorithm for this problem: effort 0, {@link #starts()} and {@link #moves}.
+   */
+  public Mbi mbi() {
+    return Mbi.defaults().withEffort(0).withStartSource(starts()).withMoveSource(moves());
+  }
+
+  /** Returns {@link #mbi()} with {@link #starts(Plan)}. */
+  public Mbi mbi(Plan previous) {
+    return Mbi.defaults().withEffort(0).withStartSource(starts(previous)).withMoveSource(moves());
+  }
+
+  /** Returns the paper's algorithm, from {@link #stoppedStart}. */
+  public Mbi paper() {
+    return Mbi.paper().withStartSource(stoppedStart());
+  }
+
+  /** Returns a search over switch times and crossing orders, which runs longer with more effort. */
+  public StartSource starts() {
+    return context -> guidance.searched(context, null);
+  }
+
+  /**
+   * Returns {@link #starts()}, begun from the plan of one step ago. That plan's choices are kept
+   * unless better ones are found. Vehicles are matched by id.
+   *
+   * @throws ModelException if that plan is for another intersection, horizon or step
+   */
+  public StartSource starts(Plan previous) {
+    TrafficParameters before = previous.state().parameters();
+    if (!previous.state().intersection().equals(state().intersection())
+        || before.horizon() != scene.horizon
+        || before.step() != scene.step) {
+      throw new ModelException("The previous plan is for another intersection, horizon or step");
+    }
+    return context -> guidance.searched(context, previous);
+  }
+
+  /**
+   * Returns the all-stopped start. In the paper's formulation, every light is red and every vehicle
+   * stands where it is. In the safe one, lights turn red as soon as they may, vehicles that can
+   * stop brake fully, and the others drive on.
+   */
+  public StartSource stoppedStart() {
+    return guidance::stopped;
+  }
+
+  /** Returns moves that optimise a platoon jointly, so that a leader can make room behind it. */
+  public MoveSource moves() {
+    return guidance::platoons;
+  }
+
+  /**
+   * Reads the plan from a result for {@link #problem()}.
+   *
+   * @throws ModelException if the result is for another problem or is not feasible
+   */
+  public Plan plan(Result result) {
+    if (!result.problem().equals(problem())) {
+      throw new ModelException("The result is for another problem than this model's");
+    }
+    if (!result.feasible()) {
+      throw new ModelException("There is no plan: " + result);
+    }
+    Schedule schedule = encoding.decode(result.point().orElseThrow());
+    var trajectories = new ArrayList<Trajectory>();
+    int car = 0;
+    for (int lane = 0; lane < scene.lanes; lane++) {
+      double line = scene.stopLine(lane) + Car.LINE_TOLERANCE;
+      for (Vehicle vehicle : scene.queues[lane]) {
+        Motion motion =
+            vehicle.isAutomated() ? schedule.motions()[car++] : scene.human(vehicle).predicted;
+        trajectories.add(new Trajectory(vehicle, motion, scene.step, line));
+      }
+    }
+    return new Plan(state(), schedule.switches(), trajectories);
+  }
+}
