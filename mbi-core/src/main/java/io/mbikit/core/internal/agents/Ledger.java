@@ -59,6 +59,10 @@ public final class Ledger {
     return rows[seat][link];
   }
 
+  public int slot(int seat, int link) {
+    return slots[seat][link];
+  }
+
   /** Returns the agent's values. The array is never written to again, by anyone. */
   public double[] values(int seat) {
     return values[seat];

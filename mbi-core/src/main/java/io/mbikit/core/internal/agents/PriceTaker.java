@@ -4,6 +4,7 @@ import io.mbikit.api.spi.Limits;
 import io.mbikit.api.spi.Outcome;
 import io.mbikit.api.spi.Program;
 import io.mbikit.api.spi.Workspace;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -12,19 +13,29 @@ final class PriceTaker implements AutoCloseable {
   private final Block block;
   private final Backend backend;
   private @Nullable Workspace workspace;
+  private Program opened;
+  private double[] stiffness = {};
+  private boolean relaxed;
 
   PriceTaker(Block block, Backend backend) {
     this.block = block;
     this.backend = backend;
+    opened = block.program();
   }
 
   Answer solve(PriceTask task, Limits limits) {
     Program program = block.program();
-    if (workspace == null) {
-      workspace = backend.open(Programs.copy(block, block.localRows(), Program.HARD));
+    if (workspace == null
+        || relaxed != task.relaxed()
+        || !Arrays.equals(stiffness, task.stiffness())) {
+      close();
+      relaxed = task.relaxed();
+      stiffness = task.stiffness();
+      opened = pricedProgram();
+      workspace = backend.open(opened);
     }
     double[] costs = new double[program.variableCount()];
-    boolean priced = false;
+    boolean priced = stiffness.length > 0;
     for (int link = 0; link < block.links(); link++) {
       int row = block.localRows() + link;
       priced |= task.prices()[link] != 0;
@@ -45,13 +56,28 @@ final class PriceTaker implements AutoCloseable {
     }
     List<Update> point =
         workspace.hasPoint()
-            ? List.of(new Update(block.agent(), Backend.point(workspace, program)))
+            ? List.of(new Update(block.agent(), Backend.point(workspace, opened)))
             : List.of();
     // Most runs ask only once, at no prices, so the workspace is kept only once prices appear.
     if (!priced) {
       close();
     }
     return new Answer(outcome, !point.isEmpty(), point, bound, program.entryCount());
+  }
+
+  private Program pricedProgram() {
+    Program own = block.program();
+    Program.Builder priced = Programs.copy(block, block.localRows(), Program.HARD, relaxed);
+    for (int link = 0; link < stiffness.length; link++) {
+      int row = block.localRows() + link;
+      for (int i = own.rowStart(row); i < own.rowEnd(row); i++) {
+        for (int j = i; j < own.rowEnd(row); j++) {
+          double product = (i == j ? 1 : 2) * own.coefficient(i) * own.coefficient(j);
+          priced.addQuadratic(own.column(i), own.column(j), stiffness[link] * product);
+        }
+      }
+    }
+    return priced.build();
   }
 
   @Override

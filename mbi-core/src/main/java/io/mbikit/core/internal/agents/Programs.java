@@ -10,12 +10,13 @@ public final class Programs {
   private Programs() {}
 
   /** Copies a block's first rows, giving its local rows the stated penalty. */
-  static Program copy(Block block, int rows, double localPenalty) {
+  static Program.Builder copy(Block block, int rows, double localPenalty, boolean relaxed) {
     Program source = block.program();
     Program.Builder copy = Program.builder();
     for (int i = 0; i < source.variableCount(); i++) {
       copy.addCost(
-          copy.addVariable(source.lower(i), source.upper(i), source.isInteger(i)), source.cost(i));
+          copy.addVariable(source.lower(i), source.upper(i), source.isInteger(i) && !relaxed),
+          source.cost(i));
     }
     for (int k = 0; k < source.quadraticCount(); k++) {
       copy.addQuadratic(
@@ -28,7 +29,7 @@ public final class Programs {
       double penalty = row < block.localRows() ? localPenalty : Program.HARD;
       copy.endRow(source.rowLower(row), source.rowUpper(row), penalty);
     }
-    return copy.build();
+    return copy;
   }
 
   /** Moves each value to the nearest that meets its bounds and integrality. */

@@ -63,7 +63,7 @@ final class Responder implements AutoCloseable {
         soft.close();
         soft = null;
       }
-      soft = backend.open(Programs.copy(block, block.program().rowCount(), weight));
+      soft = backend.open(Programs.copy(block, block.program().rowCount(), weight, false).build());
       softWeight = weight;
     }
     return soft;

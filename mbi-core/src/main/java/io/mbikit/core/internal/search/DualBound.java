@@ -21,10 +21,7 @@ final class DualBound {
 
   private final Run run;
   private final Decomposition parts;
-
-  /** One over each row's squared length, so that rescaling a row changes nothing. */
   private final double[] scales;
-
   private final double[] averageTotals;
   private double[] bestPrices;
   private double best = Double.NEGATIVE_INFINITY;
@@ -35,10 +32,15 @@ final class DualBound {
   DualBound(Run run) {
     this.run = run;
     parts = run.parts;
-    scales = new double[parts.couplings()];
+    scales = rowScales(parts);
     averageTotals = new double[scales.length];
     bestPrices = new double[scales.length];
-    Program program = run.problem.program();
+  }
+
+  /** Returns one over each row's squared length, so that rescaling a row changes nothing. */
+  static double[] rowScales(Decomposition parts) {
+    double[] scales = new double[parts.couplings()];
+    Program program = parts.problem().program();
     for (int coupling = 0; coupling < scales.length; coupling++) {
       int row = parts.problemRow(coupling);
       double squares = 0;
@@ -47,6 +49,12 @@ final class DualBound {
       }
       scales[coupling] = squares == 0 ? 0 : 1 / squares;
     }
+    return scales;
+  }
+
+  /** Goes on from these prices if they give the best bound so far. Returns each agent's answer. */
+  List<Answer> suggest(double[] prices) {
+    return evaluate(prices);
   }
 
   /** Runs up to so many rounds, and fewer once the bound has stopped closing the gap. */
@@ -99,7 +107,7 @@ final class DualBound {
     return price < 0 || total < lower ? total - lower : 0;
   }
 
-  private void evaluate(double[] prices) {
+  private List<Answer> evaluate(double[] prices) {
     var tasks = new ArrayList<Task>();
     for (int agent = 0; agent < parts.agents(); agent++) {
       Block block = parts.block(agent);
@@ -129,6 +137,7 @@ final class DualBound {
     learn(prices, value, totals);
     run.raiseBound(value);
     run.endRound("price", List.of());
+    return answers;
   }
 
   private void learn(double[] prices, double value, double[] totals) {

@@ -176,6 +176,10 @@ final class Gates {
     return true;
   }
 
+  boolean any() {
+    return Arrays.stream(clusterOf).anyMatch(cluster -> cluster != NONE);
+  }
+
   boolean isGate(int variable) {
     return clusterOf[variable] != NONE;
   }

@@ -68,7 +68,7 @@ final class GroupSearch {
         ease += verdict.answer().outcome() == Outcome.OPTIMAL ? T.d("up", 0.5) : -T.d("down", 0.5);
       }
       size += ease / Math.max(LEAST_GROUPS, groups.size()) * LEAST_GROUPS;
-      size = Math.max(T.d("min", 3), Math.min(near.grower().largest(), size));
+      size = Math.max(T.d("min", 2), Math.min(near.grower().largest(), size));
     }
   }
 

@@ -19,7 +19,8 @@ import java.util.List;
  */
 final class Repair {
   private static final long NODES = 200;
-  private static final double GROWTH = 1.5;
+  private static final double GROWTH = T.d("growth", 1.5);
+  private static final double OVER_PRICE = T.d("over", 3);
   private static final double HEAVIEST = 1e4;
   private static final int FRUITLESS_ROUNDS = 60;
 
@@ -31,7 +32,15 @@ final class Repair {
     this.run = run;
     this.near = near;
     weights = new double[run.parts.couplings()];
-    Arrays.fill(weights, 1);
+    double typical = 0;
+    for (int coupling = 0; coupling < weights.length; coupling++) {
+      typical += Math.abs(near.wishes().price(coupling)) / weights.length;
+    }
+    for (int coupling = 0; coupling < weights.length; coupling++) {
+      double price = Math.max(typical, Math.abs(near.wishes().price(coupling)));
+      weights[coupling] =
+          typical == 0 ? near.weight() : Math.max(OVER_PRICE * price, 1e-5 * near.weight());
+    }
   }
 
   /** Works until the point is feasible or no progress is made for a while. */
@@ -46,7 +55,9 @@ final class Repair {
       if (fruitless % 20 == 5) {
         seekProof();
       }
-      round(Math.min(near.grower().largest(), 3 + fruitless / 2), fruitless);
+      // Small groups are solved exactly and large ones see further, so sizes vary.
+      int size = fruitless == 0 ? (int) T.d("rsize", 3) : 1 + run.random.nextInt(3 + fruitless / 2);
+      round(Math.min(near.grower().largest(), size), fruitless);
     }
   }
 
@@ -58,7 +69,7 @@ final class Repair {
       for (int coupling : group.couplings()) {
         // Hard rows solve faster, so those that hold turn soft only once progress stalls.
         if (fruitless % 2 == 1 || run.board.breach(coupling) != 0) {
-          double penalty = near.weight() * weights[coupling];
+          double penalty = weights[coupling];
           easements.add(
               new Easement(
                   coupling, run.parts.lower(coupling), run.parts.upper(coupling), penalty));
@@ -73,7 +84,7 @@ final class Repair {
     for (Group group : groups) {
       for (int coupling : group.couplings()) {
         if (run.board.breach(coupling) != 0) {
-          weights[coupling] = Math.min(HEAVIEST, weights[coupling] * GROWTH);
+          weights[coupling] = Math.min(HEAVIEST * near.weight(), weights[coupling] * GROWTH);
         }
       }
     }

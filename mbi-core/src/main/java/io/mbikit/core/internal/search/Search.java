@@ -93,10 +93,11 @@ public final class Search {
     for (int pass = 1; pass <= settings.effort && !run.provedOptimal(); pass++) {
       if (pass > 1 && (pass % 2 == 0 || !run.incumbent.feasible())) {
         construct();
-      } else if (pass > 1 || !run.board.feasible()) {
+      } else {
         returnToBest();
       }
       if (run.board.feasible()) {
+        if (T.d("pre", 1) > 0) descent.descend();
         new GroupSearch(run, near(), (pass + 1) / 2).improve();
         polish();
       }
@@ -108,7 +109,14 @@ public final class Search {
   }
 
   private void construct() {
-    new Insertion(run, near()).build();
+    if (T.d("bargain", 1) > 0 && !gates().any() && Bargaining.affordable(run.parts)) {
+      var bargaining = new Bargaining(run, near().wishes());
+      double[] prices = bargaining.settleRelaxation();
+      near().wishes().reprice(prices, dual().suggest(prices));
+      bargaining.conclude();
+    } else {
+      new Insertion(run, near()).build();
+    }
     if (!run.board.feasible()) {
       new Repair(run, near()).mend();
     }

@@ -4,25 +4,33 @@ import io.mbikit.api.SolverException;
 import io.mbikit.api.Status;
 import io.mbikit.api.spi.Outcome;
 import io.mbikit.core.internal.agents.Answer;
+import io.mbikit.core.internal.agents.Block;
+import io.mbikit.core.internal.agents.Ledger;
 import io.mbikit.core.internal.agents.PriceTask;
 import io.mbikit.core.internal.agents.Task;
 import io.mbikit.core.internal.agents.Update;
+import io.mbikit.core.internal.agents.Wiring;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** What each agent would do with no coupling rows. The sum of their costs is a first bound. */
+/**
+ * What each agent would do with no coupling rows, or with prices in their place. Together the
+ * wishes give a bound.
+ */
 final class Wishes {
   private static final long NODES = 2_000;
 
   private final Run run;
   private final Update[] wishes;
   private final double[] bounds;
+  private double[] prices;
 
   Wishes(Run run) {
     this.run = run;
     wishes = new Update[run.parts.agents()];
     bounds = new double[wishes.length];
+    prices = new double[run.parts.couplings()];
     List<Integer> open = ask(IntStream.range(0, wishes.length).boxed().toList(), NODES);
     if (!open.isEmpty()) {
       open = ask(open, Long.MAX_VALUE);
@@ -76,8 +84,38 @@ final class Wishes {
     return List.of(wishes);
   }
 
-  /** Returns the most that an agent could gain. It may be infinite, or negative if infeasible. */
+  /** Makes each wish the agent's answer to prices on the coupling rows, if all have one. */
+  void reprice(double[] newPrices, List<Answer> answers) {
+    if (answers.stream().allMatch(a -> a.hasPoint() && Double.isFinite(a.bound()))) {
+      prices = newPrices;
+      for (int agent = 0; agent < wishes.length; agent++) {
+        wishes[agent] = answers.get(agent).updates().get(0);
+        bounds[agent] = answers.get(agent).bound();
+      }
+    }
+  }
+
+  double price(int coupling) {
+    return prices[coupling];
+  }
+
+  /**
+   * Returns an agent's part of the gap to the bound at the present prices: what it would gain by
+   * its wish, and its share of what is paid for slack in its rows. It may be infinite.
+   */
   double regret(int agent) {
-    return run.board.cost(agent) - bounds[agent];
+    Block block = run.parts.block(agent);
+    Ledger ledger = run.board.ledger();
+    Wiring wiring = run.parts.wiring();
+    double regret = run.board.cost(agent) - bounds[agent];
+    for (int link = 0; link < block.links(); link++) {
+      int row = block.coupling(link);
+      if (prices[row] != 0) {
+        double side = prices[row] > 0 ? run.parts.upper(row) : run.parts.lower(row);
+        double slack = (side - ledger.total(row)) / (wiring.endSlot(row) - wiring.firstSlot(row));
+        regret += prices[row] * (block.share(link, ledger.values(agent)) + slack);
+      }
+    }
+    return regret;
   }
 }

@@ -1,0 +1,225 @@
+package io.mbikit.core.internal.search;
+
+import io.mbikit.api.spi.Program;
+import io.mbikit.core.internal.agents.Answer;
+import io.mbikit.core.internal.agents.Block;
+import io.mbikit.core.internal.agents.Decomposition;
+import io.mbikit.core.internal.agents.PriceTask;
+import io.mbikit.core.internal.agents.Task;
+import io.mbikit.core.internal.agents.Update;
+import io.mbikit.core.internal.agents.Wiring;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Builds a start by ADMM, in which each coupling row sets a price and asks a share of each member.
+ * Prices carry news across the whole problem, which groups cannot. It settles the continuous
+ * relaxation first and then brings the integers in, and leaves what is still broken to {@link
+ * Repair}.
+ */
+final class Bargaining {
+  private static final int ROUGH_ROUNDS = (int) T.d("rough", 40);
+  private static final int EXACT_ROUNDS = 2_000;
+  private static final int INTEGER_ROUNDS = (int) T.d("intRounds", 8);
+  private static final double ROUGH_ACCURACY = T.d("acc", 0.01);
+  private static final double EXACT_ACCURACY = 5e-9;
+  private static final double OVERSHOOT = 1.6;
+  private static final long NODES = 100;
+  private static final long MOST_PRODUCTS = 20_000;
+
+  private final Run run;
+  private final Decomposition parts;
+  private final Wiring wiring;
+  private final Update[] offers;
+
+  /** By slot: what the member contributes, and what the row asks of it. */
+  private final double[] offered;
+
+  private final double[] asked;
+  private final double[] prices;
+
+  /** Each row's stiffness as a multiple of the common one, which undoes the row's scaling. */
+  private final double[] scales;
+
+  private double stiffness;
+  private double disagreement;
+  private double drift;
+  private double worstBreach;
+
+  Bargaining(Run run, Wishes wishes) {
+    this.run = run;
+    parts = run.parts;
+    wiring = parts.wiring();
+    offers = wishes.all().toArray(new Update[0]);
+    offered = new double[wiring.slots()];
+    asked = new double[wiring.slots()];
+    prices = new double[parts.couplings()];
+    scales = DualBound.rowScales(parts);
+    for (int row = 0; row < scales.length; row++) {
+      scales[row] *= width(row);
+    }
+    collect();
+    stiffness = firstStiffness();
+    System.arraycopy(offered, 0, asked, 0, asked.length);
+    revise(1);
+  }
+
+  /** Tells whether squaring each agent's contributions gives programs of a reasonable size. */
+  static boolean affordable(Decomposition parts) {
+    for (int agent = 0; agent < parts.agents(); agent++) {
+      Program own = parts.block(agent).program();
+      long products = 0;
+      for (int row = parts.block(agent).localRows(); row < own.rowCount(); row++) {
+        long terms = own.rowEnd(row) - own.rowStart(row);
+        products += terms * (terms + 1) / 2;
+      }
+      if (products > MOST_PRODUCTS) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Settles the continuous relaxation and returns its prices. */
+  double[] settleRelaxation() {
+    boolean exact = run.problem.program().integerCount() == 0;
+    for (int round = 1; round <= (exact ? EXACT_ROUNDS : ROUGH_ROUNDS); round++) {
+      exchange(true, OVERSHOOT);
+      boolean settled =
+          exact
+              ? Math.max(worstBreach, drift) < EXACT_ACCURACY
+              : Math.max(disagreement, drift) < ROUGH_ACCURACY;
+      if (settled) {
+        break;
+      }
+      // Rebalancing makes every agent factorise again, so it comes ever more rarely.
+      if (round >= 4 && Integer.bitCount(round) == 1) {
+        double ratio = Math.sqrt(Math.max(disagreement, 1e-12) / Math.max(drift, 1e-12));
+        if (ratio > 2 || ratio < 0.5) {
+          stiffness *= Math.max(0.05, Math.min(20, ratio));
+        }
+      }
+    }
+    return prices.clone();
+  }
+
+  /** Brings the integers in and goes to the agents' last offers. */
+  void conclude() {
+    if (run.problem.program().integerCount() > 0) {
+      for (int round = 0;
+          round < INTEGER_ROUNDS && (round == 0 || worstBreach > Block.TOLERANCE);
+          round++) {
+        if (round % 2 == 0) {
+          stiffness *= round == 0 ? T.d("first", 1) : T.d("stiffen", 2);
+        }
+        exchange(false, 1);
+      }
+    }
+    run.jump(List.of(offers));
+  }
+
+  private void exchange(boolean relaxed, double overshoot) {
+    var tasks = new ArrayList<Task>();
+    for (int agent = 0; agent < offers.length; agent++) {
+      Block block = parts.block(agent);
+      if (block.links() > 0) {
+        tasks.add(task(block, relaxed));
+      }
+    }
+    for (Answer answer : run.solve(tasks)) {
+      for (Update offer : answer.updates()) {
+        offers[offer.agent()] = offer;
+      }
+    }
+    collect();
+    revise(overshoot);
+    run.endRound("bargain", List.of());
+  }
+
+  private Task task(Block block, boolean relaxed) {
+    double[] linear = new double[block.links()];
+    double[] squared = new double[block.links()];
+    for (int link = 0; link < linear.length; link++) {
+      int row = block.coupling(link);
+      double spring = stiffness * scales[row];
+      linear[link] = prices[row] - spring * asked[run.board.ledger().slot(block.agent(), link)];
+      squared[link] = spring / 2;
+    }
+    return new PriceTask(block.agent(), linear, squared, relaxed, NODES);
+  }
+
+  private void collect() {
+    for (Update offer : offers) {
+      Block block = parts.block(offer.agent());
+      for (int link = 0; link < block.links(); link++) {
+        offered[run.board.ledger().slot(offer.agent(), link)] = block.share(link, offer.values());
+      }
+    }
+  }
+
+  /** Updates each row's price and requests, and measures how far they are from settled. */
+  private void revise(double overshoot) {
+    double gaps = 0;
+    double changes = 0;
+    double sizes = 0;
+    double priceSizes = 0;
+    worstBreach = 0;
+    for (int row = 0; row < prices.length; row++) {
+      double spring = stiffness * scales[row];
+      if (spring == 0) {
+        continue;
+      }
+      double total = 0;
+      double pulled = 0;
+      for (int slot = wiring.firstSlot(row); slot < wiring.endSlot(row); slot++) {
+        total += offered[slot];
+        pulled += asked[slot] + overshoot * (offered[slot] - asked[slot]) + prices[row] / spring;
+      }
+      worstBreach = Math.max(worstBreach, Math.abs(excess(row, total)));
+      double price = spring * excess(row, pulled) / width(row);
+      for (int slot = wiring.firstSlot(row); slot < wiring.endSlot(row); slot++) {
+        double change = overshoot * (offered[slot] - asked[slot]) + (prices[row] - price) / spring;
+        asked[slot] += change;
+        gaps += scales[row] * square(offered[slot] - asked[slot]);
+        changes += scales[row] * square(change);
+        sizes += scales[row] * square(offered[slot]);
+        priceSizes += square(price) / scales[row];
+      }
+      prices[row] = price;
+    }
+    disagreement = Math.sqrt(gaps / Math.max(sizes, 1e-12));
+    drift = stiffness * Math.sqrt(changes / Math.max(priceSizes, 1e-12));
+  }
+
+  /** Returns a typical slope of the objective over a typical contribution. */
+  private double firstStiffness() {
+    double slopes = 0;
+    Program program = run.problem.program();
+    for (int i = 0; i < program.variableCount(); i++) {
+      slopes += Math.abs(program.cost(i));
+    }
+    for (int k = 0; k < program.quadraticCount(); k++) {
+      slopes += Math.abs(program.quadraticValue(k));
+    }
+    double shares = 0;
+    for (int row = 0; row < prices.length; row++) {
+      for (int slot = wiring.firstSlot(row); slot < wiring.endSlot(row); slot++) {
+        shares += Math.sqrt(scales[row]) * Math.abs(offered[slot]);
+      }
+    }
+    double slope = slopes == 0 ? 1 : slopes / program.variableCount();
+    return slope / Math.max(1, shares / Math.max(1, offered.length));
+  }
+
+  private double excess(int row, double total) {
+    return total - Math.max(parts.lower(row), Math.min(parts.upper(row), total));
+  }
+
+  private int width(int row) {
+    return wiring.endSlot(row) - wiring.firstSlot(row);
+  }
+
+  private static double square(double value) {
+    return value * value;
+  }
+}
