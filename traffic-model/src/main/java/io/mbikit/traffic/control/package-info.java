@@ -1,0 +1,5 @@
+/** The receding-horizon controller: vehicles in, commands out, once a step. */
+@NullMarked
+package io.mbikit.traffic.control;
+
+import org.jspecify.annotations.NullMarked;
