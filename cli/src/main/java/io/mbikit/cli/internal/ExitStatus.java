@@ -12,7 +12,7 @@ public final class ExitStatus {
   public static final int FAILED = 3;
 
   /** What a shell reports for a process that Ctrl-C ended. */
-  static final int ABORTED = 130;
+  public static final int ABORTED = 130;
 
   private ExitStatus() {}
 }

@@ -41,7 +41,7 @@ public final class SolverOptions {
 
   @Mixin private PluginOptions plugins = new PluginOptions();
 
-  SolverChoice choice() throws IOException {
+  public SolverChoice choice() throws IOException {
     Solvers solvers = plugins.solvers();
     SolverChoice choice = named(solver, solvers);
     if (continuous != null) {

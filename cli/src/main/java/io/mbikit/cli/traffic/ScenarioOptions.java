@@ -1,0 +1,68 @@
+package io.mbikit.cli.traffic;
+
+import io.mbikit.api.ModelException;
+import io.mbikit.traffic.sumo.Scenario;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that {@code simulate} and {@code study} share. Each overrides the scenario file. */
+final class ScenarioOptions {
+  @Option(
+      names = "--scenario",
+      paramLabel = "FILE",
+      description = "A JSON file of geometry, demand and model parameters.")
+  private @Nullable Path file;
+
+  @Option(
+      names = "--set",
+      paramLabel = "KEY=NUMBER",
+      description = "Set a number of the scenario, such as model.amber=4. May be repeated.")
+  private Map<String, Double> numbers = new LinkedHashMap<>();
+
+  @Option(
+      names = "--duration",
+      paramLabel = "SECONDS",
+      description = "How long vehicles arrive. Default: 1800.")
+  private @Nullable Double duration;
+
+  @Option(names = "--network", paramLabel = "FILE", description = "Your own SUMO network.")
+  private @Nullable Path network;
+
+  @Option(names = "--routes", paramLabel = "FILE", description = "The routes for --network.")
+  private @Nullable Path routes;
+
+  @Option(
+      names = "--junction",
+      paramLabel = "ID",
+      description = "The traffic light to control, if your network has several.")
+  private @Nullable String junction;
+
+  /** Returns the scenario. Only the paper's arrivals can be given a volume. */
+  Scenario scenario(boolean withVolume) throws IOException {
+    Scenario scenario = file == null ? Scenario.defaults() : Scenario.read(file);
+    for (Map.Entry<String, Double> number : numbers.entrySet()) {
+      scenario = scenario.with(number.getKey(), number.getValue());
+    }
+    if (network != null && routes != null) {
+      scenario = scenario.withNetwork(network, routes);
+    } else if (network != null || routes != null) {
+      throw new ModelException("--network and --routes must be given together.");
+    }
+    if (withVolume && scenario.hasNetwork()) {
+      throw new ModelException("Your own routes set the volume, so it cannot be given as well.");
+    }
+    if (junction != null) {
+      scenario = scenario.withJunction(junction);
+    }
+    return duration == null ? scenario : scenario.withDuration(duration);
+  }
+
+  static String bar(double fraction) {
+    int filled = (int) (30 * Math.min(1, fraction));
+    return "[" + "#".repeat(filled) + "-".repeat(30 - filled) + "]";
+  }
+}

@@ -1,0 +1,163 @@
+package io.mbikit.traffic.sumo;
+
+import io.mbikit.api.ModelException;
+import io.mbikit.traffic.sumo.Car.Place;
+import io.mbikit.traffic.sumo.Movement.Stretch;
+import io.mbikit.traffic.sumo.TraciConnection.Reading;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SplittableRandom;
+
+/** Advances SUMO and keeps the vehicles and the lights up to date, through subscriptions. */
+final class Observer {
+  private static final int[] TRAITS = {
+    TraciRequest.TYPE, TraciRequest.LENGTH, TraciRequest.WIDTH, TraciRequest.ROUTE
+  };
+
+  private final TraciConnection traci;
+  private final Stage stage;
+  private final Map<String, List<Place>> places = new HashMap<>();
+  private final Map<String, Car> cars = new LinkedHashMap<>();
+  private final Set<String> automated;
+  private String lights = "";
+  private int expected;
+
+  /** Subscribes. The ids of automated vehicles are added to the given set as they depart. */
+  Observer(TraciConnection traci, Stage stage, Set<String> automated) throws IOException {
+    this.traci = traci;
+    this.stage = stage;
+    this.automated = automated;
+    List<Movement> movements = stage.junction().movements();
+    for (int i = 0; i < movements.size(); i++) {
+      for (Stretch stretch : movements.get(i).stretches()) {
+        places
+            .computeIfAbsent(stretch.lane(), lane -> new ArrayList<>())
+            .add(new Place(i, stretch.start()));
+      }
+    }
+    TraciRequest request = traci.request();
+    request.subscribe(
+        TraciRequest.SUBSCRIBE_SIMULATION, "", TraciRequest.DEPARTED, TraciRequest.EXPECTED);
+    request.subscribe(
+        TraciRequest.SUBSCRIBE_LIGHT, stage.junction().light(), TraciRequest.LIGHT_STATE);
+    update(traci.exchange());
+  }
+
+  Collection<Car> cars() {
+    return cars.values();
+  }
+
+  /** Returns SUMO's state string for the last simulated step. */
+  String lights() {
+    return lights;
+  }
+
+  /** Returns the number of vehicles that are in the network or still to come. */
+  int expected() {
+    return expected;
+  }
+
+  /** Sends the commands that wait in the request, and simulates up to a time. */
+  void advance(double time) throws IOException {
+    traci.request().stepTo(time);
+    update(traci.exchange());
+  }
+
+  private void update(List<Reading> readings) throws IOException {
+    Set<String> present = new HashSet<>();
+    List<String> departed = List.of();
+    for (Reading reading : readings) {
+      switch (reading.command()) {
+        case TraciRequest.SUBSCRIBE_SIMULATION -> {
+          departed = reading.texts(0);
+          expected = (int) reading.number(1);
+        }
+        case TraciRequest.SUBSCRIBE_LIGHT -> lights = reading.text(0);
+        default -> {
+          Car car = cars.get(reading.id());
+          if (car != null) {
+            move(car, reading);
+            present.add(car.id);
+          }
+        }
+      }
+    }
+    cars.keySet().retainAll(present);
+    if (!departed.isEmpty()) {
+      admit(departed);
+    }
+  }
+
+  private void admit(List<String> departed) throws IOException {
+    // A vehicle on a very short route can be gone again before it is first seen.
+    traci.request().getVehicle("", TraciRequest.ID_LIST);
+    Set<String> running = new HashSet<>(traci.exchange().get(0).texts(0));
+    List<String> ids = departed.stream().filter(running::contains).toList();
+    if (ids.isEmpty()) {
+      return;
+    }
+    for (String id : ids) {
+      for (int trait : TRAITS) {
+        traci.request().getVehicle(id, trait);
+      }
+      traci
+          .request()
+          .subscribe(
+              TraciRequest.SUBSCRIBE_VEHICLE,
+              id,
+              TraciRequest.LANE,
+              TraciRequest.LANE_POSITION,
+              TraciRequest.SPEED);
+    }
+    var answers = traci.exchange().iterator();
+    for (String id : ids) {
+      var car =
+          new Car(
+              id,
+              isAutomated(id, answers.next().text(0)),
+              answers.next().number(0),
+              answers.next().number(0),
+              answers.next().texts(0));
+      if (car.length > stage.length() + 1e-6 || car.width > stage.width() + 1e-6) {
+        throw new ModelException(
+            "Vehicle %s is %s by %s m, more than the conflict zones allow for; raise %s and %s"
+                .formatted(
+                    id,
+                    Output.plain(car.length),
+                    Output.plain(car.width),
+                    Setting.VEHICLE_LENGTH.key,
+                    Setting.VEHICLE_WIDTH.key));
+      }
+      move(car, answers.next());
+      cars.put(id, car);
+      if (car.automated) {
+        automated.add(id);
+      }
+    }
+  }
+
+  private void move(Car car, Reading reading) {
+    List<Place> lane = places.getOrDefault(reading.text(0), List.of());
+    car.move(lane, reading.number(1), Math.max(0, reading.number(2)));
+  }
+
+  private boolean isAutomated(String id, String type) {
+    Scenario scenario = stage.scenario();
+    if (!scenario.hasNetwork()) {
+      return type.equals(Routes.AUTOMATED);
+    }
+    if (!scenario.automatedTypes().isEmpty()) {
+      return scenario.automatedTypes().contains(type);
+    }
+    // Drawn from the id, since the order of departures depends on the controller.
+    var random = new SplittableRandom((scenario.seed() << 32) + id.hashCode());
+    return random.nextDouble() < scenario.penetration();
+  }
+}

@@ -1,0 +1,134 @@
+package io.mbikit.traffic.sumo;
+
+import io.mbikit.traffic.control.Commands;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** What a run did at each control step: enough for the replay and for our own measures. */
+final class Recording {
+  /** A list of ints that only grows. */
+  static final class Series {
+    private int[] values = new int[32];
+    private int size;
+
+    void add(long value) {
+      if (size == values.length) {
+        values = Arrays.copyOf(values, 2 * size);
+      }
+      values[size++] = (int) Math.min(value, Integer.MAX_VALUE);
+    }
+
+    int[] toArray() {
+      return Arrays.copyOf(values, size);
+    }
+  }
+
+  /** One vehicle's time on one movement. */
+  static final class Track {
+    final Car car;
+    final int movement;
+    final int firstStep;
+    final Series decimetres = new Series();
+    private double position = Double.NaN;
+    private double speed;
+
+    Track(Car car, int firstStep) {
+      this.car = car;
+      this.movement = car.movement;
+      this.firstStep = firstStep;
+    }
+  }
+
+  /** The lights from a step on, one of G, y and r for each movement. */
+  record Change(int step, String lights) {}
+
+  final Set<String> automated = new HashSet<>();
+  final List<Track> tracks = new ArrayList<>();
+  final List<Change> changes = new ArrayList<>();
+  final Series micros = new Series();
+  final Series fallbacks = new Series();
+  int steps;
+  int redLightRuns;
+  int remaining;
+
+  private final List<Movement> movements;
+  private final double step;
+  private final double exit;
+  private final boolean ownLights;
+  private Map<String, Track> open = new HashMap<>();
+  private double accelerationSum;
+  private long accelerationSamples;
+
+  Recording(Stage stage, Control control) {
+    movements = stage.junction().movements();
+    step = stage.parameters().step();
+    exit = stage.scenario().get(Setting.EXIT);
+    ownLights = !control.baseline();
+  }
+
+  /** Records the commands for the step that is about to be simulated. */
+  void commanded(Commands commands) {
+    micros.add(commands.time().toNanos() / 1000);
+    if (commands.isFallback()) {
+      fallbacks.add(steps);
+    }
+  }
+
+  /** Records the end of a step, and SUMO's state string during it. */
+  void observed(Collection<Car> cars, String state) {
+    StringBuilder letters = new StringBuilder();
+    for (Movement movement : movements) {
+      char light = movement.link() < 0 ? 'g' : Character.toLowerCase(state.charAt(movement.link()));
+      letters.append(light == 'y' ? 'y' : light == 'r' || light == 'u' ? 'r' : 'G');
+    }
+    String lights = letters.toString();
+    String before = changes.isEmpty() ? "" : changes.get(changes.size() - 1).lights();
+    if (!lights.equals(before)) {
+      changes.add(new Change(steps, lights));
+    }
+    steps++;
+    Map<String, Track> stillOpen = new HashMap<>();
+    for (Car car : cars) {
+      if (car.movement < 0) {
+        continue;
+      }
+      Track track = open.get(car.id);
+      if (track == null || track.movement != car.movement) {
+        track = new Track(car, steps);
+        tracks.add(track);
+      } else {
+        // SUMO's programmes also switch within a step, so theirs must be red at both its ends.
+        boolean red =
+            lights.charAt(car.movement) == 'r' && (ownLights || before.charAt(car.movement) == 'r');
+        measure(track, car, red);
+      }
+      track.decimetres.add(Math.round(10 * car.position));
+      track.position = car.position;
+      track.speed = car.speed;
+      stillOpen.put(car.id, track);
+    }
+    open = stillOpen;
+  }
+
+  /** Returns the mean absolute acceleration over all vehicles and steps in the control zone. */
+  double meanAcceleration() {
+    return accelerationSum / (double) accelerationSamples;
+  }
+
+  private void measure(Track track, Car car, boolean red) {
+    double line = movements.get(car.movement).stopLine() + NetFile.SETBACK;
+    if (car.automated && red && track.position <= line && car.position > line) {
+      redLightRuns++;
+    }
+    if (track.position >= 0 && car.position <= line + exit) {
+      accelerationSum += Math.abs(car.speed - track.speed) / step;
+      accelerationSamples++;
+    }
+  }
+}

@@ -1,0 +1,160 @@
+package io.mbikit.traffic.sumo;
+
+import io.mbikit.api.ModelException;
+import io.mbikit.traffic.TrafficParameters;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The junction, the demand and the model's parameters of a run. Immutable; each {@code with}
+ * returns a copy, or throws {@link ModelException} for a value out of range.
+ */
+public final class Scenario {
+  /** A user's own files. */
+  record Network(Path file, Path routes) {}
+
+  private final Map<Setting, Double> settings;
+  private final TrafficParameters parameters;
+  private final @Nullable Network network;
+  private final String junction;
+  private final List<String> automatedTypes;
+
+  private Scenario(
+      Map<Setting, Double> settings,
+      TrafficParameters parameters,
+      @Nullable Network network,
+      String junction,
+      List<String> automatedTypes) {
+    this.settings = settings;
+    this.parameters = parameters;
+    this.network = network;
+    this.junction = junction;
+    this.automatedTypes = automatedTypes;
+  }
+
+  /** Returns the paper's junction at 1600 vehicles an hour, 60% automated, for 1800 s. */
+  public static Scenario defaults() {
+    return new Scenario(Map.of(), TrafficParameters.defaults(), null, "", List.of());
+  }
+
+  /**
+   * Reads a scenario file. What it leaves out keeps its default.
+   *
+   * @throws ModelException with file and line, for an unknown key or a bad value
+   */
+  public static Scenario read(Path file) throws IOException {
+    return ScenarioFile.read(file);
+  }
+
+  /** Returns the text of a scenario file with every setting. */
+  public String toJson() {
+    return ScenarioFile.write(this);
+  }
+
+  /** Sets a number by its place in the file, such as {@code geometry.approach}. */
+  public Scenario with(String key, double value) {
+    if (key.startsWith("model.")) {
+      return withParameters(parameters.with(key.substring("model.".length()), value));
+    }
+    for (Setting setting : Setting.values()) {
+      if (setting.key.equals(key)) {
+        Map<Setting, Double> changed = new EnumMap<>(Setting.class);
+        changed.putAll(settings);
+        changed.put(setting, setting.check(value));
+        return new Scenario(changed, parameters, network, junction, automatedTypes);
+      }
+    }
+    throw ScenarioFile.unknown(key);
+  }
+
+  /** Returns the vehicles an hour on all lanes together. A user's own routes set their own. */
+  public double volume() {
+    return get(Setting.VOLUME);
+  }
+
+  public Scenario withVolume(double vehiclesPerHour) {
+    return with(Setting.VOLUME.key, vehiclesPerHour);
+  }
+
+  /** Returns the chance that a vehicle is automated. */
+  public double penetration() {
+    return get(Setting.PENETRATION);
+  }
+
+  public Scenario withPenetration(double fraction) {
+    return with(Setting.PENETRATION.key, fraction);
+  }
+
+  /** Returns the seconds in which vehicles arrive. The run goes on until they have left. */
+  public double duration() {
+    return get(Setting.DURATION);
+  }
+
+  public Scenario withDuration(double seconds) {
+    return with(Setting.DURATION.key, seconds);
+  }
+
+  public long seed() {
+    return (long) get(Setting.SEED);
+  }
+
+  public Scenario withSeed(long seed) {
+    return with(Setting.SEED.key, (double) seed);
+  }
+
+  public TrafficParameters parameters() {
+    return parameters;
+  }
+
+  /** Sets the model's parameters. Whether lights alone separate vehicles is up to the control. */
+  public Scenario withParameters(TrafficParameters parameters) {
+    return new Scenario(settings, parameters, network, junction, automatedTypes);
+  }
+
+  /** Tells whether the network and routes are a user's own. */
+  public boolean hasNetwork() {
+    return network != null;
+  }
+
+  /** Replaces the paper's junction and arrivals by a SUMO network and its routes. */
+  public Scenario withNetwork(Path network, Path routes) {
+    var own =
+        new Network(network.toAbsolutePath().normalize(), routes.toAbsolutePath().normalize());
+    return new Scenario(settings, parameters, own, junction, automatedTypes);
+  }
+
+  /** Names the traffic light to control, for a network with several. */
+  public Scenario withJunction(String trafficLight) {
+    return new Scenario(settings, parameters, network, trafficLight, automatedTypes);
+  }
+
+  /** Automates the vehicles of these SUMO types in a user's routes, in place of a seeded share. */
+  public Scenario withAutomatedTypes(List<String> types) {
+    return new Scenario(settings, parameters, network, junction, List.copyOf(types));
+  }
+
+  double get(Setting setting) {
+    return settings.getOrDefault(setting, setting.standard);
+  }
+
+  @Nullable Network network() {
+    return network;
+  }
+
+  String junction() {
+    return junction;
+  }
+
+  List<String> automatedTypes() {
+    return automatedTypes;
+  }
+
+  @Override
+  public String toString() {
+    return toJson();
+  }
+}
