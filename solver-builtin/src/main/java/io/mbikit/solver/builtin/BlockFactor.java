@@ -25,6 +25,8 @@ final class BlockFactor {
   /** The move that a unit force on each variable causes: the sum of the basis' outer products. */
   final double[][] response;
 
+  final double[] diagonal;
+
   /** What was added to the Hessian's diagonal because it is singular, or zeros. */
   final double[] ridge;
 
@@ -58,10 +60,19 @@ final class BlockFactor {
     }
     basis = moves;
     response = new double[size][size];
-    for (double[] move : basis) {
-      for (int j = 0; j < size; j++) {
-        addMultiple(response[j], move[j], move);
+    diagonal = new double[size];
+    var which = new int[basis.length];
+    var weights = new double[basis.length];
+    for (int j = 0; j < size; j++) {
+      int count = 0;
+      for (int k = 0; k < basis.length; k++) {
+        if (basis[k][j] != 0) {
+          which[count] = k;
+          weights[count++] = basis[k][j];
+        }
       }
+      Vectors.addCombination(response[j], basis, which, weights, count);
+      diagonal[j] = response[j][j];
     }
   }
 
@@ -102,12 +113,12 @@ final class BlockFactor {
     for (int k = 0; k < moves.length; k++) {
       double[] move = moves[k];
       multiply(shape, move, image);
-      double length = dot(move, image);
-      if (!(length > 1e-8 * before[k] && length > 1e-14 * dot(move, move))) {
+      double length = Vectors.dot(move, image);
+      if (!(length > 1e-8 * before[k] && length > 1e-14 * Vectors.dot(move, move))) {
         return false;
       }
       for (int later = k + 1; later < moves.length; later++) {
-        addMultiple(moves[later], -dot(moves[later], image) / length, move);
+        Vectors.addMultiple(moves[later], -Vectors.dot(moves[later], image) / length, move);
       }
       double scale = 1 / Math.sqrt(length);
       for (int j = 0; j < move.length; j++) {
@@ -127,22 +138,6 @@ final class BlockFactor {
       image[row] += shape.values[t] * move[column];
       if (row != column) {
         image[column] += shape.values[t] * move[row];
-      }
-    }
-  }
-
-  static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int j = 0; j < a.length; j++) {
-      sum += a[j] * b[j];
-    }
-    return sum;
-  }
-
-  static void addMultiple(double[] into, double factor, double[] vector) {
-    if (factor != 0) {
-      for (int j = 0; j < vector.length; j++) {
-        into[j] += factor * vector[j];
       }
     }
   }

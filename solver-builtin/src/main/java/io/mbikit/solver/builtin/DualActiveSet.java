@@ -1,5 +1,6 @@
 package io.mbikit.solver.builtin;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,7 +11,11 @@ final class DualActiveSet {
   /** The most rows in the factor, whose memory grows with their square. */
   static final int MOST_ACTIVE = 4_000;
 
-  private static final int PIVOTS_BETWEEN_REFRESHES = 2_000;
+  private static final int PIVOTS_BETWEEN_REFRESHES = 3_000;
+  private static final double NOISE = 1e-14;
+
+  /** With no curvature to end a step, a noisy rate must not pass for the thing that ends it. */
+  private static final double DEPENDENT_NOISE = 1e-10;
 
   final WorkingSet set;
 
@@ -24,6 +29,9 @@ final class DualActiveSet {
   private int pivotsSinceRefresh;
   private long pivotsLeft;
 
+  /** The longest step since the invariant was recomputed. Its rounding stays in the point. */
+  private double longestStep;
+
   DualActiveSet(Model model, Metric metric, Budget budget) {
     this.budget = budget;
     set = new WorkingSet(model, metric);
@@ -35,6 +43,7 @@ final class DualActiveSet {
     set.reset();
     step.factorIsStale = false;
     pivotsSinceRefresh = 0;
+    longestStep = 0;
     equalitiesMoved = true;
   }
 
@@ -49,7 +58,8 @@ final class DualActiveSet {
 
   void setLinear(int variable, double cost) {
     if (cost != set.linear[variable]) {
-      set.pending.add(variable, set.linear[variable] - cost);
+      set.pending[variable] += set.linear[variable] - cost;
+      set.hasPending = true;
       set.linear[variable] = cost;
     }
   }
@@ -68,160 +78,149 @@ final class DualActiveSet {
   /** Solves from the last working set, and gives up once the dual value reaches the cutoff. */
   QpStatus solve(double cutoff) {
     pivotsLeft = 1_000 + 30L * set.state.length;
+    pivotsSinceRefresh++;
     pricing.restart();
-    releaseVanishedSides();
+    set.followSides();
     if (equalitiesMoved) {
       restoreEqualities(0);
       if (restoreEqualities(Pricing.TOLERANCE) > Model.FEASIBILITY) {
-        return largest(set.x) < 1e7 ? QpStatus.INFEASIBLE : QpStatus.FAILED;
+        return Vectors.largest(set.x) < 1e7 ? QpStatus.INFEASIBLE : QpStatus.FAILED;
       }
       equalitiesMoved = false;
     }
     settle();
-    int repairs = 0;
-    while (pivotsLeft > 0) {
-      if (value >= cutoff) {
-        if (largestMiss() <= Model.FEASIBILITY) {
-          return QpStatus.CUT_OFF;
-        }
+    for (int repairs = 0; pivotsLeft > 0 && repairs <= 20; ) {
+      if (pivotsSinceRefresh > (step.factorIsStale ? 10 : PIVOTS_BETWEEN_REFRESHES)) {
+        refresh();
         settle();
-        pivotsLeft--;
-        continue;
       }
-      int entering = pricing.next();
+      boolean cutOff = value >= cutoff;
+      int entering = cutOff ? -1 : pricing.next();
       if (entering >= 0) {
         QpStatus end = enter(entering, cutoff);
         if (end != null) {
           return end;
         }
-        if (pivotsSinceRefresh > (step.factorIsStale ? 10 : PIVOTS_BETWEEN_REFRESHES)) {
-          refresh();
-          settle();
-        }
-        continue;
-      }
-      double miss = Math.max(restoreEqualities(Pricing.TOLERANCE), largestMiss());
-      if (miss <= (repairs < 3 ? 1e-11 : repairs < 8 ? 1e-8 : Model.FEASIBILITY)) {
+      } else if (isAccurate(cutOff ? 8 : repairs)) {
         value = set.value();
-        return Double.isFinite(value) ? QpStatus.OPTIMAL : QpStatus.FAILED;
+        if (!Double.isFinite(value)) {
+          break;
+        }
+        if (!cutOff || value >= cutoff) {
+          return cutOff ? QpStatus.CUT_OFF : QpStatus.OPTIMAL;
+        }
+      } else {
+        if (++repairs % 4 == 0) {
+          step.refactor();
+        }
+        settle();
       }
-      if (++repairs > 20) {
-        break;
-      }
-      if (repairs % 4 == 0) {
-        step.refactor();
-      }
-      settle();
     }
     return QpStatus.FAILED;
   }
 
-  private void releaseVanishedSides() {
-    byte[] state = set.state;
-    for (int i = 0; i < state.length; i++) {
-      if (state[i] != WorkingSet.IDLE
-          && state[i] != WorkingSet.ELIMINATED
-          && Double.isInfinite(set.target(i))) {
-        set.release(i);
-      }
+  /** Checks that rounding has not carried the point off. It asks less after each failed repair. */
+  private boolean isAccurate(int repairs) {
+    if (repairs < 2 && longestStep * longestStep > 1e8 * (1 + Math.abs(value))) {
+      longestStep = 0;
+      set.recomputePending();
+      return false;
     }
+    double worst = restoreEqualities(Pricing.TOLERANCE);
+    for (int k = 0; k < set.factor.size; k++) {
+      int i = set.active[k];
+      double miss =
+          Math.abs(set.target[i] - set.activity(i, set.x)) - 1e-14 * Math.abs(set.target[i]);
+      worst = miss <= worst ? worst : miss;
+    }
+    return worst <= (repairs < 3 ? 1e-10 : repairs < 8 ? 1e-8 : Model.FEASIBILITY);
   }
 
   private double restoreEqualities(double tolerance) {
     double miss = set.metric.restoreEqualities(set.x, tolerance, step.move);
     if (miss != 0) {
-      BlockFactor.addMultiple(set.x, 1, step.move.value);
-      set.metric.subtractCurvature(step.move.value, set.pending);
+      Vectors.addMultiple(set.x, 1, step.move);
+      set.metric.subtractCurvature(step.move, set.pending);
+      set.hasPending = true;
     }
     return miss;
   }
 
-  private double largestMiss() {
-    double worst = 0;
-    for (int k = 0; k < set.factor.size; k++) {
-      double target = set.target(set.active[k]);
-      double miss = Math.abs(target - set.activity(set.active[k], set.x));
-      worst = Math.max(worst, miss - 1e-14 * Math.abs(target));
-    }
-    return worst;
-  }
-
-  private static double largest(double[] values) {
-    double largest = 0;
-    for (double value : values) {
-      largest = Math.max(largest, Math.abs(value));
-    }
-    return largest;
-  }
-
   /** Follows changed sides and costs, dropping each constraint whose multiplier runs out. */
   private void settle() {
+    step.findDisplaced();
     while (step.aimAtTargets()) {
-      double length = step.ratioTest(1, false);
-      step.take(length);
+      double length = step.ratioTest(1, NOISE);
+      take(length);
       if (step.blocker < 0) {
-        set.pending.clear();
-        for (int k = 0; k < step.move.size; k++) {
-          int j = step.move.index[k];
-          if (set.state[j] == WorkingSet.PINNED) {
-            set.x[j] = set.target(j);
-          }
-        }
+        step.placeDisplaced(set.x);
+        Arrays.fill(set.pending, 0);
+        set.hasPending = false;
         break;
       }
-      set.pending.scale(1 - length);
+      if (set.hasPending) {
+        Vectors.scale(set.pending, 1 - length);
+      }
       set.leave(step.blocker, step.blockerDirection);
       countPivot();
     }
     value = set.value();
   }
 
+  private void take(double length) {
+    step.take(length);
+    longestStep = length * step.scale > longestStep ? length * step.scale : longestStep;
+  }
+
   /** Moves a violated constraint's multiplier until it is met; null unless that ends the solve. */
   private @Nullable QpStatus enter(int i, double cutoff) {
-    double direction;
+    int direction;
     if (set.state[i] == WorkingSet.SATURATED) {
       direction = -set.side[i];
       set.state[i] = WorkingSet.IDLE;
     } else {
       direction = set.activity(i, set.x) < set.lower(i) ? 1 : -1;
-      set.side[i] = (byte) direction;
+      set.aim(i, direction);
     }
-    double target = set.target(i);
     while (true) {
       if (countPivot() && budget.expired()) {
         return abandon(i, QpStatus.STOPPED);
       }
-      double violation = Math.max(0, direction * (target - set.activity(i, set.x)));
+      double violation = direction * (set.target[i] - set.activity(i, set.x));
+      violation = violation > 0 ? violation : 0;
       step.aimAtConstraint(i, direction);
       boolean dependent = step.isDependent();
       double full = dependent ? Model.INFINITY : violation / step.pivot;
       double room = set.room(i, direction);
-      double length = step.ratioTest(Math.min(full, room), dependent);
-      if (length == Model.INFINITY) {
-        if (violation <= Model.FEASIBILITY) {
+      double length =
+          step.ratioTest(full < room ? full : room, dependent ? DEPENDENT_NOISE : NOISE);
+      if (length == Model.INFINITY || (dependent && room == Model.INFINITY && violation < 1e-4)) {
+        double remaining = Farkas.trueViolation(set, step, violation);
+        if (remaining <= (length == Model.INFINITY ? Model.FEASIBILITY : Pricing.TOLERANCE)) {
           pricing.tolerate(i);
           set.release(i);
           settle();
           return null;
         }
-        if (step.provedViolation(violation) > 0.5 * Model.FEASIBILITY) {
-          return abandon(i, QpStatus.INFEASIBLE);
+        if (length == Model.INFINITY) {
+          if (Farkas.provedViolation(set, step, remaining) > 0.5 * Model.FEASIBILITY) {
+            return abandon(i, QpStatus.INFEASIBLE);
+          }
+          // No proof, so the small numbers are real after all.
+          full = step.pivot > 1e-22 * step.scale * step.scale ? violation / step.pivot : full;
+          length = step.ratioTest(full, NOISE);
+          if (length == Model.INFINITY) {
+            return abandon(i, QpStatus.FAILED);
+          }
         }
-        if (!step.isUsable()) {
-          return abandon(i, QpStatus.FAILED);
-        }
-        full = violation / step.pivot;
-        length = full;
       }
-      double reached = value + length * (violation - 0.5 * length * step.pivot);
-      if (reached >= cutoff && !dependent) {
+      value += length * (violation - 0.5 * length * step.pivot);
+      if (value >= cutoff && (!dependent || step.scale * length < 1e6)) {
         // The step is not taken: the next node starts better from here than from far away.
-        value = reached;
         return abandon(i, QpStatus.CUT_OFF);
       }
-      value = reached;
-      step.take(length);
-      set.shiftMultiplier(i, direction * length);
+      take(length);
+      set.multiplier[i] += direction * length;
       if (step.blocker >= 0) {
         set.leave(step.blocker, step.blockerDirection);
       } else if (full > room) {

@@ -62,7 +62,7 @@ final class Elimination {
     row[pivot] = 1;
     for (int other = 0; other < rows.length; other++) {
       if (other != r) {
-        BlockFactor.addMultiple(rows[other], -rows[other][pivot], row);
+        Vectors.addMultiple(rows[other], -rows[other][pivot], row);
       }
     }
   }

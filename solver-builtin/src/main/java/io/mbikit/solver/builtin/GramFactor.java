@@ -14,6 +14,7 @@ final class GramFactor {
 
   private int[] end = new int[0];
   private double[] diagonal = new double[0];
+  private double[] length = new double[0];
   private double[] work = new double[0];
   private double[] tail = new double[0];
   private int[] nonzero = new int[0];
@@ -22,42 +23,61 @@ final class GramFactor {
     size = 0;
   }
 
-  /** Overwrites v with L⁻¹v. */
-  void forward(double[] v) {
+  /** Overwrites v with L⁻¹v, dropping entries that stand for a force shorter than the noise. */
+  void forward(double[] v, double noise) {
     for (int j = 0; j < size; j++) {
       double pivot = v[j];
-      if (pivot != 0) {
-        double[] column = columns[j];
-        for (int i = j + 1, stop = end[j]; i < stop; i++) {
-          v[i] -= pivot * column[i];
-        }
+      if (pivot == 0) {
+        continue;
+      }
+      if (Math.abs(pivot) * length[j] <= noise * diagonal[j]) {
+        v[j] = 0;
+        continue;
+      }
+      double[] column = columns[j];
+      for (int i = j + 1, stop = end[j]; i < stop; i++) {
+        v[i] -= pivot * column[i];
       }
     }
   }
 
-  /** Writes (D·L')⁻¹y into {@code into}. */
-  void backward(double[] y, double[] into) {
+  /** Writes (D·L')⁻¹y into {@code into}, dropping noise likewise. */
+  void backward(double[] y, double[] into, double noise) {
     int count = 0;
     int first = size;
     for (int j = size - 1; j >= 0; j--) {
       double sum = y[j] == 0 ? 0 : y[j] / diagonal[j];
       int stop = end[j];
       if (first < stop) {
-        double[] column = columns[j];
-        for (int k = count - 1; k >= 0; k--) {
-          int i = nonzero[k];
-          if (i >= stop) {
-            break;
-          }
-          sum -= column[i] * into[i];
-        }
+        stop = Math.min(stop, nonzero[0] + 1);
+        sum -=
+            stop - first <= 2 * count
+                ? Vectors.dot(columns[j], into, first, stop)
+                : sparseDot(j, into, count);
       }
-      into[j] = sum;
-      if (sum != 0) {
+      if (Math.abs(sum) * length[j] <= noise) {
+        into[j] = 0;
+      } else {
+        into[j] = sum;
         nonzero[count++] = j;
         first = j;
       }
     }
+  }
+
+  private double sparseDot(int j, double[] v, int count) {
+    double[] column = columns[j];
+    int stop = end[j];
+    double even = 0;
+    double odd = 0;
+    int k = count - 1;
+    for (; k > 0 && nonzero[k - 1] < stop; k -= 2) {
+      even += column[nonzero[k]] * v[nonzero[k]];
+      odd += column[nonzero[k - 1]] * v[nonzero[k - 1]];
+    }
+    return k >= 0 && nonzero[k] < stop
+        ? even + odd + column[nonzero[k]] * v[nonzero[k]]
+        : even + odd;
   }
 
   /** Returns y'D⁻¹y. */
@@ -70,7 +90,7 @@ final class GramFactor {
   }
 
   /** Adds a row whose products g with the others give L⁻¹g = sign·y. */
-  void append(double[] y, double sign, double pivot) {
+  void append(double[] y, double sign, double pivot, double rowLength) {
     if (size == diagonal.length) {
       grow();
     }
@@ -84,6 +104,7 @@ final class GramFactor {
       columns[size] = new double[diagonal.length];
     }
     end[size] = size + 1;
+    length[size] = rowLength;
     diagonal[size++] = pivot;
   }
 
@@ -106,6 +127,7 @@ final class GramFactor {
       System.arraycopy(column, j + 2, column, j + 1, end[j] - j - 1);
       columns[j] = column;
       diagonal[j] = diagonal[j + 1];
+      length[j] = length[j + 1];
     }
     columns[size] = removed;
     addOuterProduct(work, place, weight);
@@ -184,6 +206,7 @@ final class GramFactor {
     }
     end = Arrays.copyOf(end, room);
     diagonal = Arrays.copyOf(diagonal, room);
+    length = Arrays.copyOf(length, room);
     work = new double[room];
     tail = new double[room];
     nonzero = new int[room];

@@ -9,6 +9,11 @@ final class Metric {
   /** Each variable's block, or −1 if it stands alone. */
   final int[] blockOf;
 
+  /** The variables that stand alone lie in this range. */
+  final int aloneFrom;
+
+  final int aloneTo;
+
   /** The diagonal of the inverse Hessian. */
   final double[] compliance;
 
@@ -16,34 +21,43 @@ final class Metric {
   final double[] ridge;
 
   private final Model model;
-  private final int[] place;
   private final double[][] sums;
-  private final boolean[] touched;
-  private final int[] touchedList;
+  private final int[] which;
+  private final double[] weights;
 
   Metric(Model model, boolean share) {
     this.model = model;
     int n = model.variables;
     blocks = Block.find(model, share).toArray(new Block[0]);
     blockOf = new int[n];
-    place = new int[n];
     compliance = new double[n];
     ridge = new double[n];
     sums = new double[blocks.length][];
-    touched = new boolean[blocks.length];
-    touchedList = new int[blocks.length];
     Arrays.fill(blockOf, -1);
+    int longest = 0;
     for (int b = 0; b < blocks.length; b++) {
       int[] members = blocks[b].members();
       BlockFactor factor = blocks[b].factor();
       sums[b] = new double[members.length];
+      longest = Math.max(longest, Math.max(members.length, blocks[b].equalities().length));
       for (int k = 0; k < members.length; k++) {
         blockOf[members[k]] = b;
-        place[members[k]] = k;
-        compliance[members[k]] = factor.response[k][k];
+        compliance[members[k]] = factor.diagonal[k];
         ridge[members[k]] = factor.ridge[k];
       }
     }
+    which = new int[longest];
+    weights = new double[longest];
+    int from = 0;
+    int to = n;
+    while (from < to && blockOf[from] >= 0) {
+      from++;
+    }
+    while (from < to && blockOf[to - 1] >= 0) {
+      to--;
+    }
+    aloneFrom = from;
+    aloneTo = to;
   }
 
   /** Sets the ridge of a variable that stands alone. */
@@ -52,52 +66,60 @@ final class Metric {
     compliance[variable] = 1 / (2 * model.square[variable] + weight);
   }
 
-  /** Overwrites {@code move} with the response to a force. Pinned variables stay put. */
-  void apply(SparseVector force, byte[] state, SparseVector move) {
-    move.clear();
-    int count = 0;
-    for (int k = 0; k < force.size; k++) {
-      int j = force.index[k];
-      double amount = force.value[j];
-      int b = blockOf[j];
-      if (b >= 0) {
-        if (!touched[b]) {
-          touched[b] = true;
-          touchedList[count++] = b;
-        }
-        BlockFactor.addMultiple(sums[b], amount, blocks[b].factor().response[place[j]]);
-      } else if (state[j] != WorkingSet.PINNED) {
-        move.add(j, amount * compliance[j]);
-      }
-    }
-    for (int k = 0; k < count; k++) {
-      int b = touchedList[k];
-      touched[b] = false;
+  /**
+   * Overwrites {@code move} with the response to a force.
+   *
+   * @param mobility the compliance of each free variable that stands alone, and 0 for the others
+   */
+  void apply(double[] force, double[] mobility, double[] move) {
+    Vectors.multiply(move, force, mobility);
+    for (int b = 0; b < blocks.length; b++) {
       int[] members = blocks[b].members();
-      double[] sum = sums[b];
-      for (int i = 0; i < members.length; i++) {
-        move.add(members[i], sum[i]);
-        sum[i] = 0;
+      int count = 0;
+      for (int k = 0; k < members.length; k++) {
+        double amount = force[members[k]];
+        if (amount != 0) {
+          which[count] = k;
+          weights[count++] = amount;
+        }
+      }
+      combine(b, blocks[b].factor().response, count, move);
+    }
+  }
+
+  /** Writes the combination that {@link #which} and {@link #weights} hold into a block's places. */
+  private void combine(int b, double[][] vectors, int count, double[] move) {
+    if (count == 0) {
+      return;
+    }
+    int[] members = blocks[b].members();
+    double[] sum = sums[b];
+    Arrays.fill(sum, 0);
+    Vectors.addCombination(sum, vectors, which, weights, count);
+    if (members[members.length - 1] - members[0] == members.length - 1) {
+      System.arraycopy(sum, 0, move, members[0], sum.length);
+    } else {
+      for (int k = 0; k < members.length; k++) {
+        move[members[k]] = sum[k];
       }
     }
   }
 
   /** Returns the squared length of a force's part in the blocks, with no cancellation. */
-  double blockEnergy(SparseVector force) {
+  double blockEnergy(double[] force) {
     double energy = 0;
-    for (int k = 0; k < force.size; k++) {
-      int j = force.index[k];
-      int b = blockOf[j];
-      if (b >= 0) {
-        double[][] basis = blocks[b].factor().basis;
-        for (int i = 0; i < basis.length; i++) {
-          sums[b][i] += force.value[j] * basis[i][place[j]];
-        }
+    for (int b = 0; b < blocks.length; b++) {
+      int[] members = blocks[b].members();
+      boolean touched = false;
+      for (int k = 0; k < members.length; k++) {
+        sums[b][k] = force[members[k]];
+        touched |= sums[b][k] != 0;
       }
-    }
-    for (double[] sum : sums) {
-      energy += BlockFactor.dot(sum, sum);
-      Arrays.fill(sum, 0);
+      double[][] basis = blocks[b].factor().basis;
+      for (int i = 0; touched && i < basis.length; i++) {
+        double part = Vectors.dot(basis[i], sums[b]);
+        energy += part * part;
+      }
     }
     return energy;
   }
@@ -106,39 +128,33 @@ final class Metric {
    * Overwrites {@code move} with one that takes x back onto the eliminated equalities that it
    * misses by more than the tolerance, and returns the largest miss.
    */
-  double restoreEqualities(double[] x, double tolerance, SparseVector move) {
-    move.clear();
+  double restoreEqualities(double[] x, double tolerance, double[] move) {
+    Arrays.fill(move, 0);
     double worst = 0;
     for (int b = 0; b < blocks.length; b++) {
       int[] rows = blocks[b].equalities();
-      double[] sum = sums[b];
-      boolean moved = false;
+      int count = 0;
       for (int r = 0; r < rows.length; r++) {
         double miss = model.rowLower[rows[r]] - model.activity(rows[r], x);
         if (!(Math.abs(miss) <= tolerance)) {
           worst = Math.max(worst, Math.abs(miss));
-          BlockFactor.addMultiple(sum, miss, blocks[b].factor().lifts[r]);
-          moved = true;
+          which[count] = r;
+          weights[count++] = miss;
         }
       }
-      for (int i = 0; moved && i < sum.length; i++) {
-        move.add(blocks[b].members()[i], sum[i]);
-        sum[i] = 0;
-      }
+      combine(b, blocks[b].factor().lifts, count, move);
     }
     return worst;
   }
 
   /** Subtracts the Hessian, with its ridge, times v from a force. */
-  void subtractCurvature(double[] v, SparseVector force) {
+  void subtractCurvature(double[] v, double[] force) {
     for (int j = 0; j < v.length; j++) {
-      if (v[j] != 0) {
-        force.add(j, -(2 * model.square[j] + ridge[j]) * v[j]);
-      }
+      force[j] -= (2 * model.square[j] + ridge[j]) * v[j];
     }
     for (int k = 0; k < model.products; k++) {
-      force.add(model.productFirst[k], -model.productValue[k] * v[model.productSecond[k]]);
-      force.add(model.productSecond[k], -model.productValue[k] * v[model.productFirst[k]]);
+      force[model.productFirst[k]] -= model.productValue[k] * v[model.productSecond[k]];
+      force[model.productSecond[k]] -= model.productValue[k] * v[model.productFirst[k]];
     }
   }
 }

@@ -2,24 +2,68 @@ package io.mbikit.solver.builtin;
 
 import java.util.Arrays;
 
-/** Finds the constraint to bring in next. A full scan lists candidates, which are then used up. */
+/**
+ * Finds the constraint to bring in next. It finishes one large block before it looks at the next,
+ * which keeps each block's rows together in the factor and the scans short.
+ */
 final class Pricing {
   static final double TOLERANCE = 1e-9;
 
+  private static final int LARGE_BLOCK = 8;
+
   private final WorkingSet set;
+
+  /** The constraints by section; each belongs to the last section among its variables. */
+  private final int[] order;
+
+  private final int[] sectionStart;
+  private final int sections;
   private final int[] candidates;
   private final boolean[] tolerated;
   private boolean anyTolerated;
+  private int section;
   private int count;
 
   Pricing(WorkingSet set) {
     this.set = set;
-    candidates = new int[set.state.length];
-    tolerated = new boolean[set.state.length];
+    int total = set.state.length;
+    candidates = new int[total];
+    tolerated = new boolean[total];
+    int[] sectionOf = candidates;
+    int last = 0;
+    for (Block block : set.metric.blocks) {
+      if (block.members().length >= LARGE_BLOCK) {
+        last++;
+        for (int j : block.members()) {
+          sectionOf[j] = last;
+        }
+      }
+    }
+    sections = last + 1;
+    Model model = set.model;
+    for (int row = 0; last > 0 && row < model.rows; row++) {
+      for (int e = model.rowStart[row]; e < model.rowStart[row + 1]; e++) {
+        sectionOf[set.n + row] = Math.max(sectionOf[set.n + row], sectionOf[model.column[e]]);
+      }
+    }
+    sectionStart = new int[sections + 2];
+    for (int i = 0; i < total; i++) {
+      sectionStart[sectionOf[i] + 2] += set.state[i] == WorkingSet.ELIMINATED ? 0 : 1;
+    }
+    for (int s = 2; s < sectionStart.length; s++) {
+      sectionStart[s] += sectionStart[s - 1];
+    }
+    order = new int[sectionStart[sections + 1]];
+    for (int i = 0; i < total; i++) {
+      if (set.state[i] != WorkingSet.ELIMINATED) {
+        order[sectionStart[sectionOf[i] + 1]++] = i;
+      }
+    }
   }
 
   void restart() {
     count = 0;
+    section = 0;
     if (anyTolerated) {
       Arrays.fill(tolerated, false);
       anyTolerated = false;
@@ -32,41 +76,47 @@ final class Pricing {
     anyTolerated = true;
   }
 
-  /** Returns the most violated constraint, or −1 if there is none. */
+  /** Returns a most violated constraint, or −1 if there is none. */
   int next() {
     int best = bestCandidate();
-    if (best < 0) {
-      scan();
+    for (int clean = 0; best < 0 && clean < sections; clean++) {
+      scan(sectionStart[section], sectionStart[section + 1]);
       best = bestCandidate();
+      if (best < 0) {
+        section = section + 1 == sections ? 0 : section + 1;
+      }
     }
     return best;
   }
 
-  private void scan() {
+  private void scan(int from, int to) {
     Model model = set.model;
     double[] x = set.x;
-    byte[] state = set.state;
     int n = set.n;
-    count = 0;
-    for (int j = 0; j < n; j++) {
+    int found = 0;
+    int k = from;
+    for (; k < to && order[k] < n; k++) {
+      int j = order[k];
       if (x[j] < model.lower[j] - TOLERANCE || x[j] > model.upper[j] + TOLERANCE) {
-        candidates[count++] = j;
+        candidates[found++] = j;
       }
     }
-    for (int row = 0; row < model.rows; row++) {
-      if (state[n + row] == WorkingSet.IDLE) {
-        double lower = model.rowLower[row];
-        double upper = model.rowUpper[row];
+    for (; k < to; k++) {
+      int i = order[k];
+      if (set.state[i] == WorkingSet.IDLE) {
+        double lower = model.rowLower[i - n];
+        double upper = model.rowUpper[i - n];
         if (lower > -Model.INFINITY || upper < Model.INFINITY) {
-          double activity = model.activity(row, x);
+          double activity = model.activity(i - n, x);
           if (activity < lower - TOLERANCE || activity > upper + TOLERANCE) {
-            candidates[count++] = n + row;
+            candidates[found++] = i;
           }
         }
-      } else if (state[n + row] == WorkingSet.SATURATED) {
-        candidates[count++] = n + row;
+      } else if (set.state[i] == WorkingSet.SATURATED) {
+        candidates[found++] = i;
       }
     }
+    count = found;
   }
 
   private int bestCandidate() {
@@ -99,7 +149,7 @@ final class Pricing {
       return (below > 0 ? below : activity - set.upper(i)) - 1e-14 * Math.abs(activity);
     }
     return state == WorkingSet.SATURATED
-        ? set.side[i] * (set.activity(i, set.x) - set.target(i))
+        ? set.side[i] * (set.activity(i, set.x) - set.target[i])
         : 0;
   }
 }

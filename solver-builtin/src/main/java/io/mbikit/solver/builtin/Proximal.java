@@ -85,13 +85,16 @@ final class Proximal {
     double descent = 0;
     double stiffness = 0;
     double longest = 0;
+    double pull = 0;
     for (int j = 0; j < set.n; j++) {
       ray[j] = set.x[j] - previous[j];
       descent += ridge[j] * (set.x[j] - centre[j]) * ray[j];
       stiffness += ridge[j] * ray[j] * ray[j];
+      pull += ridge[j] * (set.x[j] - centre[j]) * (set.x[j] - centre[j]);
       longest = Math.max(longest, Math.abs(ray[j]) / scaling.size[j]);
     }
-    if (!(descent > 0)) {
+    // A step that is mere rounding has no direction to follow.
+    if (!(descent > 0 && stiffness > 1e-6 * pull)) {
       return 0;
     }
     double curvature = 2 * model.quadraticPart(ray);
@@ -118,7 +121,7 @@ final class Proximal {
         if (Math.abs(rate) > noise(i, longest)) {
           double ahead = rate > 0 ? set.upper(i) : set.lower(i);
           if (state == WorkingSet.SATURATED) {
-            ahead = rate * set.side[i] > 0 ? set.target(i) : rate * Model.INFINITY;
+            ahead = rate * set.side[i] > 0 ? set.target[i] : rate * Model.INFINITY;
           }
           free = Math.min(free, Math.max(0, (ahead - set.activity(i, set.x)) / rate));
         }

@@ -87,7 +87,7 @@ final class Qp {
       set.linear[j] = model.cost[j] - (hasRidge ? metric.ridge[j] * proximal().centre[j] : 0);
     }
     if (!measured || hasRidge || hadRidge) {
-      set.measureNormals();
+      set.measure();
       measured = true;
     }
     dual.reset();
@@ -149,7 +149,7 @@ final class Qp {
       }
     }
     if (changed) {
-      set.measureNormals();
+      set.measure();
       dual.refresh();
     }
   }

@@ -1,18 +1,26 @@
 package io.mbikit.solver.builtin;
 
+import java.util.Arrays;
+
 /** A direction for the point and the multipliers of a working set, and the ratio test along it. */
 final class Step {
   /** Below this share of the forces that cancel, a pivot counts as zero. */
   private static final double DEPENDENT = 1e-13;
 
   /** The change of the point. */
-  final SparseVector move;
+  final double[] move;
 
   /** The net force. On a pinned variable, its multiplier changes by the opposite. */
-  final SparseVector force;
+  final double[] force;
+
+  /** The change of the active multipliers, by place in the factor. */
+  final double[] change;
 
   /** For an entering constraint, the rate at which its violation shrinks. */
   double pivot;
+
+  /** The length of the largest force that went into the net one, which sets the rounding noise. */
+  double scale;
 
   /** The constraint that {@link #ratioTest} found to leave first, or −1. */
   int blocker;
@@ -23,50 +31,80 @@ final class Step {
   boolean factorIsStale;
 
   private final WorkingSet set;
+  private final Metric metric;
+  private final GramFactor factor;
   private final double[] products;
   private final double[] reduced;
-  private final double[] change;
   private final double[] correction;
-  private double scale;
+  private final int[] displaced;
+  private int displacedCount;
 
   Step(WorkingSet set) {
     this.set = set;
-    move = new SparseVector(set.n);
-    force = new SparseVector(set.n);
+    metric = set.metric;
+    factor = set.factor;
+    move = new double[set.n];
+    force = new double[set.n];
     products = new double[set.n + 1];
     reduced = new double[set.n + 1];
     change = new double[set.n + 1];
     correction = new double[set.n + 1];
+    displaced = new int[metric.aloneTo - metric.aloneFrom];
   }
 
   /** Aims at raising a multiplier (direction +1) or lowering it, with the held constraints kept. */
   void aimAtConstraint(int i, double direction) {
-    int size = set.factor.size;
-    respondToNormal(i, direction);
-    for (int k = 0; k < size; k++) {
-      products[k] = -set.activity(set.active[k], move.value);
-      reduced[k] = products[k];
-    }
-    set.factor.forward(reduced);
-    set.factor.backward(reduced, change);
-    scale = set.length[i];
+    reduceNormal(i, direction);
+    factor.backward(reduced, change, 1e-15 * scale);
     respondToChange(change);
     // The two ways to get the pivot differ by the error of the solve.
-    double error = Math.abs(pivot - direction * set.activity(i, move.value));
-    if (error > 1e-8 * pivot + 1e-14 * scale * scale) {
+    double error = Math.abs(pivot - direction * set.activity(i, move));
+    if (error > 1e-8 * pivot + 1e-13 * scale * scale) {
       factorIsStale |= error > 1e-9 * scale * scale;
       refine();
     }
   }
 
-  private void respondToNormal(int i, double direction) {
-    force.clear();
+  /** Takes a normal as the force, and its products with the active ones through L. */
+  private void reduceNormal(int i, double direction) {
+    int size = factor.size;
+    Arrays.fill(force, 0);
     set.addNormal(i, direction, force);
-    set.metric.apply(force, set.state, move);
+    if (!multiplyByColumns(i, direction)) {
+      metric.apply(force, set.mobility, move);
+      for (int k = 0; k < size; k++) {
+        products[k] = -set.activity(set.active[k], move);
+      }
+    }
+    System.arraycopy(products, 0, reduced, 0, size);
+    scale = set.length[i];
+    factor.forward(reduced, 1e-15 * scale);
+  }
+
+  /** The short way to the products, for a normal whose variables all stand alone. */
+  private boolean multiplyByColumns(int i, double direction) {
+    Arrays.fill(products, 0, factor.size, 0);
+    if (i < set.n) {
+      if (metric.blockOf[i] < 0) {
+        set.addActiveColumn(i, -direction * set.mobility[i], products);
+      }
+      return metric.blockOf[i] < 0;
+    }
+    Model model = set.model;
+    for (int e = model.rowStart[i - set.n]; e < model.rowStart[i - set.n + 1]; e++) {
+      int j = model.column[e];
+      if (metric.blockOf[j] >= 0) {
+        return false;
+      }
+      if (set.mobility[j] != 0) {
+        set.addActiveColumn(j, -force[j] * set.mobility[j], products);
+      }
+    }
+    return true;
   }
 
   private void respondToChange(double[] weights) {
-    for (int k = 0; k < set.factor.size; k++) {
+    for (int k = 0; k < factor.size; k++) {
       if (weights[k] != 0) {
         int i = set.active[k];
         set.addNormal(i, weights[k], force);
@@ -74,18 +112,18 @@ final class Step {
         scale = size > scale ? size : scale;
       }
     }
-    set.metric.apply(force, set.state, move);
-    pivot = force.dot(move.value);
+    metric.apply(force, set.mobility, move);
+    pivot = Vectors.dot(force, move);
   }
 
-  private void refine() {
-    int size = set.factor.size;
-    for (int k = 0; k < size; k++) {
-      correction[k] = -set.activity(set.active[k], move.value);
+  /** Takes out what the move still does to the active constraints. */
+  void refine() {
+    for (int k = 0; k < factor.size; k++) {
+      correction[k] = -set.activity(set.active[k], move);
     }
-    set.factor.forward(correction);
-    set.factor.backward(correction, correction);
-    for (int k = 0; k < size; k++) {
+    factor.forward(correction, 0);
+    factor.backward(correction, correction, 0);
+    for (int k = 0; k < factor.size; k++) {
       change[k] += correction[k];
     }
     respondToChange(correction);
@@ -96,66 +134,80 @@ final class Step {
     return !(pivot > DEPENDENT * scale * scale);
   }
 
+  /** Lists the pinned variables whose bound has moved, for {@link #aimAtTargets}. */
+  void findDisplaced() {
+    displacedCount = 0;
+    for (int j = metric.aloneFrom; j < metric.aloneTo; j++) {
+      if (set.state[j] == WorkingSet.PINNED && set.target[j] != set.x[j]) {
+        displaced[displacedCount++] = j;
+      }
+    }
+  }
+
   /** Aims at absorbing the pending force and putting every held constraint on its side. */
   boolean aimAtTargets() {
-    force.clear();
-    force.addAll(set.pending);
-    set.metric.apply(force, set.state, move);
-    boolean shifted = shiftPinned(false);
-    boolean needed = shifted || force.size > 0;
-    for (int k = 0; k < set.factor.size; k++) {
+    System.arraycopy(set.pending, 0, force, 0, set.n);
+    if (set.hasPending) {
+      metric.apply(force, set.mobility, move);
+      Vectors.addMultiple(move, 1, set.x);
+    } else {
+      System.arraycopy(set.x, 0, move, 0, set.n);
+    }
+    placeDisplaced(move);
+    boolean needed = set.hasPending || displacedCount > 0;
+    for (int k = 0; k < factor.size; k++) {
       int i = set.active[k];
-      double target = set.target(i);
-      double miss = target - set.activity(i, set.x);
-      if (Math.abs(miss) <= 1e-13 + 2e-15 * Math.abs(target)) {
-        miss = 0;
-      }
-      needed |= miss != 0;
-      reduced[k] = miss - set.activity(i, move.value);
+      double miss = set.target[i] - set.activity(i, move);
+      reduced[k] = Math.abs(miss) <= 1e-13 + 2e-15 * Math.abs(set.target[i]) ? 0 : miss;
+      needed |= reduced[k] != 0;
     }
     if (needed) {
-      set.factor.forward(reduced);
-      set.factor.backward(reduced, change);
+      factor.forward(reduced, 0);
+      factor.backward(reduced, change, 0);
       scale = 0;
       respondToChange(change);
-      if (shifted) {
-        shiftPinned(true);
+      for (int k = 0; k < displacedCount; k++) {
+        int j = displaced[k];
+        if (set.state[j] == WorkingSet.PINNED) {
+          move[j] = set.target[j] - set.x[j];
+          force[j] -= move[j] / metric.compliance[j];
+        }
       }
     }
     return needed;
   }
 
-  private boolean shiftPinned(boolean withForce) {
-    boolean any = false;
-    for (int j = 0; j < set.n; j++) {
+  void placeDisplaced(double[] point) {
+    for (int k = 0; k < displacedCount; k++) {
+      int j = displaced[k];
       if (set.state[j] == WorkingSet.PINNED) {
-        double shift = (set.side[j] > 0 ? set.model.lower[j] : set.model.upper[j]) - set.x[j];
-        if (shift != 0) {
-          any = true;
-          move.add(j, shift);
-          if (withForce) {
-            force.add(j, -shift / set.metric.compliance[j]);
-          }
-        }
+        point[j] = set.target[j];
       }
     }
-    return any;
   }
 
-  /** Returns the longest step up to the limit that keeps every multiplier in its range. */
-  double ratioTest(double limit, boolean dependent) {
-    double noise = (dependent ? 1e-11 : 1e-14) * scale;
+  /**
+   * Returns the longest step up to the limit that keeps every multiplier in its range.
+   *
+   * @param noise the share of {@link #scale} below which a multiplier counts as not changing
+   */
+  double ratioTest(double limit, double noise) {
+    double[] multiplier = set.multiplier;
+    double[] least = set.least;
+    double[] most = set.most;
     double longest = limit;
     blocker = -1;
-    for (int k = 0; k < set.factor.size; k++) {
-      if (change[k] != 0) {
-        longest = shorten(set.active[k], change[k], noise, longest);
+    for (int k = 0; k < factor.size; k++) {
+      int i = set.active[k];
+      double next = multiplier[i] + longest * change[k];
+      if (next < least[i] || next > most[i]) {
+        longest = shorten(i, change[k], noise, longest);
       }
     }
-    for (int k = 0; k < force.size; k++) {
-      int j = force.index[k];
-      if (set.state[j] == WorkingSet.PINNED) {
-        longest = shorten(j, -force.value[j], noise, longest);
+    for (int j = metric.aloneFrom; j < metric.aloneTo; j++) {
+      double next = multiplier[j] - longest * force[j];
+      if ((next < least[j] || next > most[j]) && set.state[j] == WorkingSet.PINNED) {
+        longest = shorten(j, -force[j], noise, longest);
       }
     }
     return longest;
@@ -163,12 +215,9 @@ final class Step {
 
   private double shorten(int i, double rate, double noise, double longest) {
     double speed = Math.abs(rate);
-    if (speed * set.length[i] <= noise) {
-      return longest;
-    }
     double direction = rate > 0 ? 1 : -1;
     double room = set.room(i, direction);
-    if (!(room < longest * speed)) {
+    if (speed * set.length[i] <= noise * scale || !(room < longest * speed)) {
       return longest;
     }
     blocker = i;
@@ -177,87 +226,50 @@ final class Step {
   }
 
   void take(double length) {
-    for (int k = 0; k < move.size; k++) {
-      int j = move.index[k];
-      set.x[j] += length * move.value[j];
+    double[] multiplier = set.multiplier;
+    double[] pinned = set.pinned;
+    Vectors.addMultiple(set.x, length, move);
+    for (int k = 0; k < factor.size; k++) {
+      multiplier[set.active[k]] += length * change[k];
     }
-    for (int k = 0; k < set.factor.size; k++) {
-      if (change[k] != 0) {
-        set.shiftMultiplier(set.active[k], length * change[k]);
-      }
-    }
-    for (int k = 0; k < force.size; k++) {
-      int j = force.index[k];
-      if (set.state[j] == WorkingSet.PINNED) {
-        set.shiftMultiplier(j, -length * force.value[j]);
-      }
+    for (int j = metric.aloneFrom; j < metric.aloneTo; j++) {
+      multiplier[j] -= length * force[j] * pinned[j];
     }
   }
 
   /** Starts holding the constraint that was last aimed at. */
   void hold(int i, double direction) {
-    if (i < set.n && set.metric.blockOf[i] < 0) {
-      set.factor.subtractOuterProduct(products, reduced, pivot);
-      set.state[i] = WorkingSet.PINNED;
-      set.x[i] = set.target(i);
+    if (i < set.n && metric.blockOf[i] < 0) {
+      factor.subtractOuterProduct(products, reduced, pivot);
+      set.setPinned(i, true);
+      set.x[i] = set.target[i];
     } else {
-      set.active[set.factor.size] = i;
-      set.factor.append(reduced, -direction, pivot);
+      set.active[factor.size] = i;
+      set.place[i] = factor.size;
       set.state[i] = WorkingSet.ACTIVE;
+      factor.append(reduced, -direction, pivot, set.length[i]);
     }
   }
 
   /** Rebuilds the factor, releasing any constraint that has come to depend on the others. */
   void refactor() {
-    int count = set.factor.size;
-    set.factor.clear();
+    int count = factor.size;
+    factor.clear();
+    for (int old = 0; old < count; old++) {
+      set.state[set.active[old]] = WorkingSet.IDLE;
+    }
     for (int old = 0; old < count; old++) {
       int i = set.active[old];
-      respondToNormal(i, 1);
-      for (int k = 0; k < set.factor.size; k++) {
-        reduced[k] = -set.activity(set.active[k], move.value);
-      }
-      set.factor.forward(reduced);
-      double whole = force.dot(move.value);
-      pivot = whole - set.factor.weightedSquare(reduced);
+      reduceNormal(i, 1);
+      metric.apply(force, set.mobility, move);
+      double whole = set.activity(i, move);
+      pivot = whole - factor.weightedSquare(reduced);
       if (pivot > 1e-14 * whole && whole > 0) {
         hold(i, 1);
       } else {
-        set.state[i] = WorkingSet.IDLE;
         set.release(i);
       }
     }
     factorIsStale = false;
-  }
-
-  /**
-   * For a dependent constraint that nothing blocks, returns the violation that remains wherever the
-   * point goes within its bounds. A positive result is Farkas' proof of infeasibility.
-   */
-  double provedViolation(double violation) {
-    if (set.metric.blockEnergy(force) > 1e-18 * scale * scale) {
-      return Double.NEGATIVE_INFINITY;
-    }
-    double proved = violation;
-    for (int k = 0; k < set.factor.size; k++) {
-      int i = set.active[k];
-      proved += change[k] * (set.target(i) - set.activity(i, set.x));
-    }
-    for (int k = 0; k < force.size; k++) {
-      int j = force.index[k];
-      double pull = force.value[j];
-      if (set.metric.blockOf[j] < 0 && pull != 0) {
-        double reach = (pull > 0 ? set.model.upper[j] : set.model.lower[j]) - set.x[j];
-        if (Math.abs(reach) < 1e4 || Math.abs(pull) * set.length[j] > 1e-11 * scale) {
-          proved -= pull * reach;
-        }
-      }
-    }
-    return proved;
-  }
-
-  /** Tells whether a dependent-looking pivot is still clear of rounding noise. */
-  boolean isUsable() {
-    return pivot > 1e-22 * scale * scale && set.factor.size < set.n;
   }
 }

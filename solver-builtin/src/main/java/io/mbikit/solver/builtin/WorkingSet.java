@@ -34,17 +34,33 @@ final class WorkingSet {
   /** +1 if the constraint is held at its lower side, −1 at its upper side. */
   final byte[] side;
 
+  /** The value at which a constraint is held, and the range of its multiplier there. */
+  final double[] target;
+
+  final double[] least;
+  final double[] most;
+
   /** Each normal's length in the metric, ignoring cancellation. */
   final double[] length;
 
+  /** The compliance of each free variable that stands alone, and 0 for the others. */
+  final double[] mobility;
+
+  /** 1 for a pinned variable and 0 for the others. */
+  final double[] pinned;
+
+  /** The constraints in the factor, in its order, and each one's place there. */
   final int[] active;
+
+  final int[] place;
   final GramFactor factor = new GramFactor();
 
   /** The force that x has yet to respond to. */
-  final SparseVector pending;
+  final double[] pending;
+
+  boolean hasPending;
 
   private final double[] column;
-  private final double[] unit;
 
   WorkingSet(Model model, Metric metric) {
     this.model = model;
@@ -53,35 +69,41 @@ final class WorkingSet {
     int total = n + model.rows;
     x = new double[n];
     linear = new double[n];
+    mobility = new double[n];
+    pinned = new double[n];
+    pending = new double[n];
     multiplier = new double[total];
     state = new byte[total];
     side = new byte[total];
+    target = new double[total];
+    least = new double[total];
+    most = new double[total];
     length = new double[total];
+    place = new int[total];
     active = new int[n + 1];
     column = new double[n + 1];
-    unit = new double[n];
-    pending = new SparseVector(n);
     markEliminated();
   }
 
   /** Starts afresh from {@link #linear}, with every variable that stands alone at its best. */
   void reset() {
     factor.clear();
-    pending.clear();
     Arrays.fill(multiplier, 0);
     Arrays.fill(state, IDLE);
+    hasPending = metric.blocks.length > 0;
     for (int j = 0; j < n; j++) {
       if (metric.blockOf[j] >= 0) {
         x[j] = 0;
-        pending.add(j, -linear[j]);
+        pending[j] = -linear[j];
         continue;
       }
       double free = -linear[j] * metric.compliance[j];
       x[j] = Model.clamp(free, model.lower[j], model.upper[j]);
-      if (x[j] == model.lower[j] || x[j] == model.upper[j]) {
-        state[j] = PINNED;
-        side[j] = (byte) (free <= model.lower[j] ? 1 : -1);
+      pending[j] = 0;
+      setPinned(j, x[j] == model.lower[j] || x[j] == model.upper[j]);
+      if (state[j] == PINNED) {
         multiplier[j] = (x[j] - free) / metric.compliance[j];
+        aim(j, free <= model.lower[j] ? 1 : -1);
       }
     }
     markEliminated();
@@ -95,9 +117,21 @@ final class WorkingSet {
     }
   }
 
-  void measureNormals() {
+  void setPinned(int j, boolean isPinned) {
+    state[j] = isPinned ? PINNED : IDLE;
+    pinned[j] = isPinned ? 1 : 0;
+    mobility[j] = isPinned ? 0 : metric.compliance[j];
+    if (!isPinned) {
+      least[j] = -Model.INFINITY;
+      most[j] = Model.INFINITY;
+    }
+  }
+
+  /** Takes up a change of the metric. */
+  void measure() {
     for (int j = 0; j < n; j++) {
       length[j] = Math.sqrt(metric.compliance[j]);
+      mobility[j] = metric.blockOf[j] >= 0 || state[j] == PINNED ? 0 : metric.compliance[j];
     }
     for (int row = 0; row < model.rows; row++) {
       double sum = 0;
@@ -120,49 +154,67 @@ final class WorkingSet {
     return i < n ? Model.INFINITY : model.penalty[i - n];
   }
 
-  double target(int i) {
-    return side[i] > 0 ? lower(i) : upper(i);
-  }
-
   double activity(int i, double[] v) {
     return i < n ? v[i] : model.activity(i - n, v);
   }
 
+  /** Sets the side at which a constraint is held, from the model's present data. */
+  void aim(int i, int toSide) {
+    double lower = lower(i);
+    double upper = upper(i);
+    side[i] = (byte) toSide;
+    target[i] = toSide > 0 ? lower : upper;
+    least[i] = toSide > 0 && lower != upper ? 0 : -penalty(i);
+    most[i] = toSide < 0 && lower != upper ? 0 : penalty(i);
+  }
+
+  /** Takes up changed sides. A loosened equality is held at the side that its multiplier names. */
+  void followSides() {
+    for (int i = 0; i < state.length; i++) {
+      if (state[i] != IDLE && state[i] != ELIMINATED) {
+        boolean wasEquality = least[i] != 0 && most[i] != 0;
+        aim(i, wasEquality && multiplier[i] * side[i] < 0 ? -side[i] : side[i]);
+        if (Math.abs(target[i]) == Model.INFINITY) {
+          release(i);
+        }
+      }
+    }
+  }
+
   /** Returns how far the multiplier can go in a direction (±1) before the constraint must leave. */
   double room(int i, double direction) {
-    boolean towardsZero = direction * side[i] < 0 && lower(i) != upper(i);
-    double room = (towardsZero ? 0 : penalty(i)) - direction * multiplier[i];
+    double room = direction > 0 ? most[i] - multiplier[i] : multiplier[i] - least[i];
     return room > 0 ? room : 0;
   }
 
-  /** Changes a multiplier. An equality's side follows its sign, in case it is loosened later. */
-  void shiftMultiplier(int i, double amount) {
-    multiplier[i] += amount;
-    if (multiplier[i] * side[i] < 0 && lower(i) == upper(i)) {
-      side[i] = (byte) -side[i];
-    }
-  }
-
-  void addNormal(int i, double weight, SparseVector into) {
+  void addNormal(int i, double weight, double[] into) {
     if (i < n) {
-      into.add(i, weight);
+      into[i] += weight;
       return;
     }
     for (int e = model.rowStart[i - n], end = model.rowStart[i - n + 1]; e < end; e++) {
-      into.add(model.column[e], weight * model.coefficient[e]);
+      into[model.column[e]] += weight * model.coefficient[e];
+    }
+  }
+
+  /** Adds a multiple of a variable's coefficients in the active rows, by place in the factor. */
+  void addActiveColumn(int variable, double weight, double[] into) {
+    Columns columns = model.columns();
+    for (int e = columns.start[variable], end = columns.start[variable + 1]; e < end; e++) {
+      int i = n + columns.row[e];
+      if (state[i] == ACTIVE) {
+        into[place[i]] += weight * columns.coefficient[e];
+      }
     }
   }
 
   /** Lets go of a constraint whose multiplier has used up its {@link #room} in a direction. */
   void leave(int i, double direction) {
-    boolean towardsZero = direction * side[i] < 0 && lower(i) != upper(i);
+    multiplier[i] = direction > 0 ? most[i] : least[i];
     detach(i);
-    if (towardsZero) {
-      multiplier[i] = 0;
-    } else {
+    if (multiplier[i] != 0) {
       state[i] = SATURATED;
       side[i] = (byte) (direction > 0 ? 1 : -1);
-      multiplier[i] = direction * penalty(i);
     }
   }
 
@@ -171,24 +223,22 @@ final class WorkingSet {
     detach(i);
     if (multiplier[i] != 0) {
       addNormal(i, -multiplier[i], pending);
+      hasPending = true;
       multiplier[i] = 0;
     }
   }
 
   private void detach(int i) {
     if (state[i] == ACTIVE) {
-      int place = factor.size - 1;
-      while (active[place] != i) {
-        place--;
+      for (int k = place[i]; k < factor.size - 1; k++) {
+        active[k] = active[k + 1];
+        place[active[k]] = k;
       }
-      System.arraycopy(active, place + 1, active, place, factor.size - place - 1);
-      factor.remove(place);
-    } else if (state[i] == PINNED && factor.size > 0) {
-      unit[i] = 1;
-      for (int k = 0; k < factor.size; k++) {
-        column[k] = activity(active[k], unit);
-      }
-      unit[i] = 0;
+      factor.remove(place[i]);
+    } else if (state[i] == PINNED) {
+      setPinned(i, false);
+      Arrays.fill(column, 0, factor.size, 0);
+      addActiveColumn(i, 1, column);
       factor.addOuterProduct(column, 0, metric.compliance[i]);
     }
     state[i] = IDLE;
@@ -196,16 +246,20 @@ final class WorkingSet {
 
   /** Recomputes the pending force from the invariant, which sheds the rounding of past steps. */
   void recomputePending() {
-    pending.clear();
+    imbalance(pending);
+    hasPending = true;
+  }
+
+  private void imbalance(double[] into) {
     for (int j = 0; j < n; j++) {
-      pending.add(j, -linear[j]);
+      into[j] = -linear[j];
     }
     for (int i = 0; i < multiplier.length; i++) {
       if (multiplier[i] != 0) {
-        addNormal(i, multiplier[i], pending);
+        addNormal(i, multiplier[i], into);
       }
     }
-    metric.subtractCurvature(x, pending);
+    metric.subtractCurvature(x, into);
   }
 
   /** Returns the objective with saturated rows priced linearly: the dual value, given no ridge. */
@@ -213,27 +267,23 @@ final class WorkingSet {
     double sum = model.smoothObjective(x);
     for (int i = n; model.hasSoftRows && i < state.length; i++) {
       if (state[i] == SATURATED) {
-        sum += multiplier[i] * (target(i) - activity(i, x));
+        sum += multiplier[i] * (target[i] - activity(i, x));
       }
     }
     return sum;
   }
 
   /** Writes the rows' multipliers, with those of the eliminated equalities. */
-  void duals(double[] into, SparseVector scratch) {
+  void duals(double[] into, double[] scratch) {
     System.arraycopy(multiplier, n, into, 0, model.rows);
-    scratch.clear();
-    for (int i = 0; i < multiplier.length; i++) {
-      addNormal(i, multiplier[i], scratch);
-    }
-    metric.subtractCurvature(x, scratch);
+    imbalance(scratch);
     for (Block block : metric.blocks) {
       int[] members = block.members();
       for (int r = 0; r < block.equalities().length; r++) {
         double[] lift = block.factor().lifts[r];
         double sum = 0;
         for (int k = 0; k < members.length; k++) {
-          sum += lift[k] * (linear[members[k]] - scratch.value[members[k]]);
+          sum -= lift[k] * scratch[members[k]];
         }
         into[block.equalities()[r]] = sum;
       }
