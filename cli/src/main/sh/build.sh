@@ -35,18 +35,27 @@ make_build() {
     give_up "The build failed. Its log is target/launcher/build.log in the checkout."
   fi
   cp -R "$root/cli/src/main/dist/bin" "$build/bin"
-  archive_classes
+  # The command runs without the archive too, only slower.
+  archive_classes </dev/null >>"$log" 2>&1 || true
+  rm -rf "$build/training"
   echo "${build##*/}" >"$builds/next"
   mv -f "$builds/next" "$builds/current"
 }
 
-# Saves the classes of a typical run in a form that Java maps instead of loading. The command runs
-# without the archive too, so a failure here is no error.
-archive_classes() {
-  MBI_PLUGINS='' MBI_JAVA_OPTS=-XX:ArchiveClassesAtExit=classes.new sh -c \
-    'cd "$1" && sh bin/mbi traffic solve --agents 20 --json' sh "$build" </dev/null >>"$log" 2>&1 || true
-  if [ -f "$build/classes.new" ]; then mv "$build/classes.new" "$build/classes.jsa"; fi
-}
+# Saves the classes of two typical runs in a form that Java maps instead of loading. A static
+# archive, since Java 17 leaves picocli's old class files out of a dynamic one.
+archive_classes() (
+  mkdir "$build/training" && cd "$build/training" || exit
+  unset MBI_PLUGINS
+  MBI_JAVA_OPTS=-XX:DumpLoadedClassList=traffic.list \
+    sh ../bin/mbi traffic solve --agents 16 --export .
+  MBI_JAVA_OPTS=-XX:DumpLoadedClassList=solve.list \
+    sh ../bin/mbi solve model.lp --solver builtin --time-limit 1 --json
+  # Newer Javas number the classes in each list, and the numbers would clash.
+  sed 's/ id: [0-9]*$//' traffic.list solve.list | awk '!seen[$0]++' >all.list
+  "${JAVA_HOME:+$JAVA_HOME/bin/}java" -Xshare:dump -XX:SharedClassListFile=all.list \
+    -XX:SharedArchiveFile=classes.jsa -cp "$build/lib/*" && mv classes.jsa ..
+)
 
 build_once() {
   json=false

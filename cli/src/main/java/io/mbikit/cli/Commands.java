@@ -32,7 +32,8 @@ final class Commands {
             "Exit status: 0 a feasible point or a finished job; 1 no feasible point;",
             "2 bad input or usage; 3 a solver, SUMO or a worker is missing or failed.",
             "'mbi COMMAND --help' lists a command's options.");
-    for (String name : needed(TOP, words, 0)) {
+    boolean versionOnly = words.equals(List.of("--version")) || words.equals(List.of("-V"));
+    for (String name : versionOnly ? List.<String>of() : needed(TOP, words, 0)) {
       root.addSubcommand(name, top(name, words));
     }
     var parser = new CommandLine(root);

@@ -53,7 +53,7 @@ final class Models {
     return write(folder, "cable.lp", SHARED_CABLE);
   }
 
-  /** Returns a market-split problem: any point is feasible, and proving one optimal takes hours. */
+  /** Returns a market-split problem: points are easy to find, and hard to prove optimal. */
   static String endless() {
     var random = new Random(1);
     var objective = new StringBuilder("Minimize\n cost:");

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.jar.Attributes;
 import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
@@ -77,9 +78,17 @@ class ProcessTest {
 
   @Test
   void aSignalEndsTheSolveWithItsBestPoint() throws Exception {
-    Path model = Models.write(folder, "endless.lp", Models.endless());
-    Path start = folder.resolve("start.sol");
-    Cli.run("solve", model, "--method=central", "--solver=builtin", "--gap=1", "--out", start);
+    String model = Models.endless();
+    Models.write(folder, "endless.lp", model);
+    // With nothing chosen, each row falls short by its whole right-hand side.
+    Models.write(
+        folder,
+        "start.sol",
+        Pattern.compile(": (under\\d).* = (\\d+)")
+            .matcher(model)
+            .results()
+            .map(row -> row.group(1) + " " + row.group(2) + "\n")
+            .collect(Collectors.joining()));
     start(
         "solve", "endless.lp", "--method=central", "--solver=noisy", "--start=start.sol", "--json");
     while (process.isAlive() && !read("err").contains(NoisySolver.BANNER)) {

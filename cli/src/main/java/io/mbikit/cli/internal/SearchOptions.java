@@ -32,7 +32,8 @@ public final class SearchOptions {
       names = "--effort",
       paramLabel = "N",
       converter = Converters.CountOrZero.class,
-      description = "How hard mbi searches: 0 is quickest, and more buys a better answer.")
+      description =
+          "How hard mbi searches: 0 is quickest, more buys a better answer. Default: 1, or 0 for traffic.")
   private @Nullable Integer effort;
 
   @Option(
