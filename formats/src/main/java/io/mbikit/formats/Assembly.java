@@ -8,6 +8,7 @@ import io.mbikit.api.Problem;
 import io.mbikit.api.ProblemBuilder;
 import io.mbikit.api.Sense;
 import io.mbikit.api.Variable;
+import io.mbikit.api.spi.Program;
 import io.mbikit.formats.FlatModel.Column;
 import io.mbikit.formats.FlatModel.Product;
 import io.mbikit.formats.FlatModel.Row;
@@ -49,13 +50,25 @@ final class Assembly {
       assembly.addObjective();
       assembly.addRows();
     } catch (ModelException e) {
-      throw model.source.error(assembly.line, e.getMessage());
+      throw model.source.error(assembly.line, String.valueOf(e.getMessage()));
     }
     try {
-      return assembly.builder.build();
+      return requireNoOverflow(assembly.builder.build());
     } catch (ModelException e) {
       throw model.source.error(String.valueOf(e.getMessage()), e);
     }
+  }
+
+  /** Repeated products add up, and files hold them doubled. */
+  private static Problem requireNoOverflow(Problem problem) {
+    Program program = problem.program();
+    for (int k = 0; k < program.quadraticCount(); k++) {
+      if (!Double.isFinite(2 * program.quadraticValue(k))) {
+        Variable variable = problem.variables().get(program.quadraticFirst(k));
+        throw new ModelException("a quadratic coefficient of '" + variable + "' overflows");
+      }
+    }
+    return problem;
   }
 
   private void addVariables() {

@@ -58,6 +58,7 @@ final class Flattening {
       noteChange(problem.variables().get(i).name(), column.name);
       column.lower = program.lower(i);
       column.upper = program.upper(i);
+      requireInRange(column.name, column.lower, column.upper);
       column.integer = program.isInteger(i);
       column.cost = model.sense.orient(program.cost(i));
     }
@@ -97,6 +98,7 @@ final class Flattening {
       noteChange(wanted.get(i), row.name);
       row.lower = side.lower();
       row.upper = side.upper();
+      requireInRange(row.name, row.lower, row.upper);
       for (int k = program.rowStart(side.row()); k < program.rowEnd(side.row()); k++) {
         row.add(model.columns.get(program.column(k)), program.coefficient(k));
       }
@@ -109,6 +111,14 @@ final class Flattening {
   private boolean mustSplit(double lower, double upper) {
     boolean ranged = lower < upper && Double.isFinite(lower) && Double.isFinite(upper);
     return ranged && (format == Format.LP || upper - lower >= Numbers.INFINITE_FROM);
+  }
+
+  private void requireInRange(String name, double lower, double upper) {
+    if (lower >= Numbers.INFINITE_FROM || upper <= -Numbers.INFINITE_FROM) {
+      throw model.source.error(
+          Source.quote(name)
+              + " must be at least 1e20 in size, which model files take as infinite");
+    }
   }
 
   private void noteChange(String wanted, String name) {

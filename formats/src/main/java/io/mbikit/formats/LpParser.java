@@ -48,7 +48,17 @@ final class LpParser {
     }
     nameRows();
     model.source.warnAbout(unused, "declared, but in no row and not in the objective");
+    model.source.warnAbout(
+        model.columns.stream().map(c -> c.name).filter(LpParser::looksLikeArithmetic).toList(),
+        "LP has no parentheses, division or superscripts, so these are read as names");
     return model;
+  }
+
+  private static boolean looksLikeArithmetic(String name) {
+    int slash = name.lastIndexOf('/');
+    return name.contains("(") != name.contains(")")
+        || name.endsWith("²")
+        || (slash >= 0 && !Double.isNaN(Numbers.parse(name.substring(slash + 1))));
   }
 
   private void objective() {
@@ -145,10 +155,10 @@ final class LpParser {
       throw model.source.error(row.line, "a constant among a row's terms must be finite");
     }
     if (comparison != Kind.AT_MOST) {
-      row.lower = side - constant;
+      row.lower = Numbers.asBound(side - constant);
     }
     if (comparison != Kind.AT_LEAST) {
-      row.upper = side - constant;
+      row.upper = Numbers.asBound(side - constant);
     }
   }
 

@@ -189,7 +189,7 @@ final class LpScanner {
     if (end == start) {
       return symbol(Kind.NAME, start, nameEnd(start) - start, line);
     }
-    if (text.startsWith(",", end) || text.startsWith(".", end)) {
+    if (end < text.length() && ",./".indexOf(text.charAt(end)) >= 0) {
       throw source.error(line, Numbers.complaint(text.substring(start, nameEnd(end))));
     }
     double value = Numbers.unsigned(text, start, end);

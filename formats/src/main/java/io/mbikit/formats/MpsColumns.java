@@ -1,6 +1,7 @@
 package io.mbikit.formats;
 
 import io.mbikit.formats.FlatModel.Column;
+import io.mbikit.formats.FlatModel.Product;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -17,6 +18,7 @@ final class MpsColumns {
   private final MpsPlace place;
   private final BitSet hasLower = new BitSet();
   private final BitSet hasBound = new BitSet();
+  private final BitSet used = new BitSet();
   private boolean inIntegers;
 
   MpsColumns(FlatModel model, MpsRows rows, MpsPlace place) {
@@ -39,6 +41,7 @@ final class MpsColumns {
     }
     Column column = model.column(fields.get(0), place.line());
     column.integer |= inIntegers;
+    used.set(column.index);
     for (int i = 1; i < fields.size(); i += 2) {
       rows.addEntry(fields.get(i), column, place.coefficient(fields.get(i + 1)));
     }
@@ -82,11 +85,7 @@ final class MpsColumns {
     boolean named = size == 4 || (size == 3 && !valued && namesSetAndVariable(fields));
     int nameAt = named ? 2 : 1;
     double value = nameAt + 1 < size ? Numbers.asBound(place.number(fields.get(nameAt + 1))) : 0;
-    Column column = model.columnsByName.get(fields.get(nameAt));
-    if (column == null) {
-      throw place.error(
-          "variable " + Source.quote(fields.get(nameAt)) + " is not declared under COLUMNS");
-    }
+    Column column = model.column(fields.get(nameAt), place.line());
     if (named) {
       place.requireOneSet(MpsSection.BOUNDS, fields.get(1));
     }
@@ -119,8 +118,18 @@ final class MpsColumns {
   }
 
   void finish() {
+    // SCIP leaves a variable out of COLUMNS if it is only in quadratic terms.
+    for (Product product : model.products) {
+      used.set(product.first().index);
+      used.set(product.second().index);
+    }
     var negative = new ArrayList<String>();
     for (Column column : model.columns) {
+      if (!used.get(column.index)) {
+        throw place.source.error(
+            column.line,
+            "variable " + Source.quote(column.name) + " is not declared under COLUMNS");
+      }
       if (column.integer && !hasBound.get(column.index)) {
         column.upper = 1;
       } else if (column.upper < 0 && !hasLower.get(column.index)) {

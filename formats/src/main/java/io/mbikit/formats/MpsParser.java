@@ -75,9 +75,9 @@ final class MpsParser {
     if (section != MpsSection.ENDATA) {
       throw error("the file is cut short: expected ENDATA");
     }
-    rows.finish();
-    columns.finish();
     quadratics.finish();
+    columns.finish();
+    rows.finish();
     if (sense == null && maximizeCommentLine > 0) {
       sense = Sense.MAXIMIZE;
       source.warn(maximizeCommentLine, "maximising, as the comment *SENSE:Maximize says");
@@ -137,7 +137,7 @@ final class MpsParser {
   }
 
   private void data(MpsSection within, List<String> fields) {
-    if (fields.size() == 1 && within != MpsSection.OBJSENSE && within != MpsSection.OBJNAME) {
+    if (fields.size() == 1 && (within.isLinearPart() || within.isQuadratic())) {
       throw error(firstWord() + " is neither a known section nor a whole line of " + within);
     }
     switch (within) {
@@ -161,7 +161,7 @@ final class MpsParser {
     };
   }
 
-  /** From the third field on, a dollar sign that starts no name starts a comment. */
+  /** From the third field on, a dollar sign or a star that starts no name starts a comment. */
   private List<String> withoutComment(List<String> fields) {
     for (int i = 2; i < fields.size(); i++) {
       if (startsComment(fields.get(i))) {
@@ -172,7 +172,9 @@ final class MpsParser {
   }
 
   private boolean startsComment(String field) {
-    return field.startsWith("$") && !rows.isDeclared(field) && !columns.isDeclared(field);
+    return (field.startsWith("$") || field.startsWith("*"))
+        && !rows.isDeclared(field)
+        && !columns.isDeclared(field);
   }
 
   private List<String> fixedFields() {

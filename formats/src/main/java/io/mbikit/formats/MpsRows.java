@@ -147,7 +147,7 @@ final class MpsRows {
     }
     boolean downwards = type == 'L' || (type == 'E' && range != null && range < 0);
     double signedWidth = downwards ? -width : width;
-    double other = Double.isInfinite(width) ? signedWidth : side + signedWidth;
+    double other = Double.isInfinite(width) ? signedWidth : Numbers.asBound(side + signedWidth);
     row.lower = downwards ? other : side;
     row.upper = downwards ? side : other;
   }

@@ -76,6 +76,10 @@ enum MpsSection {
     return compareTo(ROWS) >= 0 && compareTo(BOUNDS) <= 0;
   }
 
+  boolean isQuadratic() {
+    return compareTo(QUADOBJ) >= 0 && compareTo(QCMATRIX) <= 0;
+  }
+
   String refusal() {
     return switch (this) {
           case CSECTION -> "conic constraints";
