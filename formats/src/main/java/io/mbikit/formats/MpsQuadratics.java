@@ -88,8 +88,8 @@ final class MpsQuadratics {
   }
 
   /** Not two ints side by side, whose hash would be the same all along the diagonal. */
-  private static long key(Column first, Column second) {
-    return (long) first.index * (FlatModel.MAX_COUNT + 11) + second.index;
+  private static long key(Column row, Column column) {
+    return (long) row.index * (FlatModel.MAX_COUNT + 11) + column.index;
   }
 
   private static String describe(Product entry) {
