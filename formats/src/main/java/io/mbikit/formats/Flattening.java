@@ -45,6 +45,10 @@ final class Flattening {
     return Names.legal(problem.variables().stream().map(Variable::name).toList(), format);
   }
 
+  boolean changesNames() {
+    return !renamed.isEmpty() || model.rows.size() != problem.rowCount();
+  }
+
   boolean hasCouplingRows() {
     return Arrays.stream(blocks.ofRow).anyMatch(block -> block == Blocks.NONE);
   }

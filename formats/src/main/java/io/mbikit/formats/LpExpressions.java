@@ -17,6 +17,7 @@ final class LpExpressions {
   private final LpScanner in;
   private final LpSections sections;
   private final FlatModel model;
+  private boolean warnedOfNoHalf;
 
   LpExpressions(LpScanner in, LpSections sections, FlatModel model) {
     this.in = in;
@@ -127,7 +128,8 @@ final class LpExpressions {
         throw in.expected("2 after ']/'");
       }
       divisor = in.take().value();
-    } else if (!products.isEmpty()) {
+    } else if (!products.isEmpty() && !warnedOfNoHalf) {
+      warnedOfNoHalf = true;
       model.source.warn(line, "no '/ 2' follows the quadratic terms, so they are not halved");
     }
     for (Product p : products) {

@@ -59,19 +59,19 @@ public final class ModelFiles {
       return List.of(file);
     }
     String text = DecWriter.text(flat.model, flat.blocks);
-    Path dec = decTarget(file, text, source);
+    Path dec = decTarget(file, text, flat.changesNames(), source);
     AtomicFiles.write(dec, text);
     return List.of(file, dec);
   }
 
-  private static Path decTarget(Path model, String text, Source source) {
+  private static Path decTarget(Path model, String text, boolean newNames, Source source) {
     Path shared = Format.sharedDec(model);
     Path own = Format.ownDec(model);
     if (Files.exists(own)) {
       return own;
     }
-    if (Files.exists(shared) && Format.hasNamesake(model) && !holds(shared, text)) {
-      source.warn(shared + " belongs to another model, so the agents are in " + own);
+    if (Format.hasNamesake(model) && (Files.exists(shared) ? !holds(shared, text) : newNames)) {
+      source.warn("another model shares the name " + shared + ", so the agents are in " + own);
       return own;
     }
     return shared;

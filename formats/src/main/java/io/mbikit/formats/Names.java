@@ -8,67 +8,57 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 
-/** Makes names that a format and its .dec file can hold, and that other solvers read. */
+/**
+ * Makes names that a format and its .dec file can hold, and that other solvers read. A name has the
+ * same substitute in every format, so a solver's .sol file needs no word on which it read.
+ */
 final class Names {
-  /** The limit of CPLEX and Gurobi is 255; this leaves room for a suffix. */
-  private static final int MAX_KEPT = 240;
-
+  /** The limit of CPLEX and Gurobi. */
   private static final int MAX_LENGTH = 255;
+
+  private static final int SUFFIX_ROOM = 15;
   private static final Set<String> LP_WORDS =
       Set.of("free", "inf", "infinity", "nan", "subject", "such", "lazy", "user", "multi");
 
-  private final Format format;
-  private final Set<String> taken = new HashSet<>();
+  private final Set<String> taken;
   private final Map<String, Integer> copies = new HashMap<>();
 
-  private Names(Format format) {
-    this.format = format;
+  private Names(List<String> wanted) {
+    taken = new HashSet<>(wanted);
   }
 
   /** Returns distinct legal names. The first use of a name that is legal already keeps it. */
   static List<String> legal(List<String> wanted, Format format) {
-    var names = new Names(format);
+    var names = new Names(wanted);
+    var seen = new HashSet<String>();
     var result = new ArrayList<String>(wanted.size());
     for (String name : wanted) {
-      result.add(names.repaired(name).equals(name) && names.taken.add(name) ? name : "");
-    }
-    for (int i = 0; i < result.size(); i++) {
-      if (result.get(i).isEmpty()) {
-        result.set(i, names.distinct(names.repaired(wanted.get(i))));
+      boolean first = seen.add(name);
+      if (first && isLegal(name, Format.LP) && isLegal(name, Format.MPS)) {
+        result.add(name);
+      } else {
+        String substitute = names.substitute(name);
+        result.add(first && isLegal(name, format) ? name : substitute);
       }
     }
     return result;
   }
 
-  private String distinct(String wanted) {
-    String stem = shortened(wanted, MAX_KEPT);
-    String name = stem;
-    while (!taken.add(name)) {
-      name = stem + "_" + (copies.merge(stem, 1, Integer::sum) + 1);
-    }
-    return name;
-  }
-
-  private String repaired(String name) {
-    var repaired = new StringBuilder(name.length());
+  private static boolean isLegal(String name, Format format) {
     for (int i = 0; i < name.length(); i++) {
-      repaired.append(repaired(name.charAt(i)));
+      if (!isLegal(name.charAt(i), format)) {
+        return false;
+      }
     }
-    String result = repaired.toString();
-    return shortened(needsPrefix(result) ? "_" + result : result, MAX_LENGTH);
+    return name.length() <= MAX_LENGTH && !needsPrefix(name, format);
   }
 
-  private char repaired(char c) {
-    if (Lines.isSpace(c) || Character.isISOControl(c) || c == '\\') {
-      return '_';
-    }
-    if (format == Format.LP && LpScanner.endsName(c)) {
-      return c == '[' ? '(' : c == ']' ? ')' : '_';
-    }
-    return c;
+  private static boolean isLegal(char c, Format format) {
+    boolean printable = !Lines.isSpace(c) && !Character.isISOControl(c) && c != '\\';
+    return printable && !(format == Format.LP && LpScanner.endsName(c));
   }
 
-  private boolean needsPrefix(String name) {
+  private static boolean needsPrefix(String name, Format format) {
     if (DecParser.isKeyword(name)) {
       return true;
     }
@@ -80,10 +70,23 @@ final class Names {
         || LP_WORDS.contains(name.toLowerCase(Locale.ROOT));
   }
 
-  private static String shortened(String name, int length) {
-    if (name.length() <= length) {
-      return name;
+  private String substitute(String name) {
+    int length = Math.min(name.length(), MAX_LENGTH - SUFFIX_ROOM);
+    if (Character.isHighSurrogate(name.charAt(length - 1)) && length > 1) {
+      length--;
     }
-    return name.substring(0, Character.isLowSurrogate(name.charAt(length)) ? length - 1 : length);
+    char[] chars = name.substring(0, length).replace('[', '(').replace(']', ')').toCharArray();
+    for (int i = 0; i < chars.length; i++) {
+      chars[i] = isLegal(chars[i], Format.LP) ? chars[i] : '_';
+    }
+    String stem = new String(chars);
+    if (needsPrefix(stem, Format.LP) || needsPrefix(stem, Format.MPS)) {
+      stem = "_" + stem;
+    }
+    String substitute = stem;
+    while (!taken.add(substitute)) {
+      substitute = stem + "_" + (copies.merge(stem, 1, Integer::sum) + 1);
+    }
+    return substitute;
   }
 }

@@ -196,6 +196,18 @@ class WritingTest {
   }
 
   @Test
+  void convertingInPlaceGivesTheOriginalNoDecThatItCannotRead(@TempDir Path dir)
+      throws IOException {
+    Path original = Files.writeString(dir.resolve("m.mps"), sample("plant.mps"));
+    Problem plant = models.withDec(sample("plant.mps"), sample("plant.dec"));
+
+    ModelFiles.write(plant, dir.resolve("m.lp"), models.warnings::add);
+
+    assertThat(ModelFiles.read(original).agentCount()).isEqualTo(1);
+    assertThat(ModelFiles.read(dir.resolve("m.lp")).agentCount()).isEqualTo(2);
+  }
+
+  @Test
   void oneAgentNeedsNoDecButReplacesAStaleOne(@TempDir Path dir) throws IOException {
     Problem single = models.lp("min\nx\nst\nc: x >= 1\nend");
     Path file = dir.resolve("m.lp");
