@@ -1,0 +1,36 @@
+package io.mbikit.benchmarks.suites;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The suites by name, in the order in which they run. */
+public final class Suites {
+  private static final Map<String, Suite> ALL = new LinkedHashMap<>();
+
+  static {
+    ALL.put("traffic", new TrafficSuite());
+    ALL.put("generic", new GenericSuite());
+    ALL.put("agent", new AgentSuite());
+    ALL.put("backends", new BackEndSuite());
+    ALL.put("scaling", new ScalingSuite());
+    ALL.put("threads", new SmallThreadsSuite());
+    ALL.put("quality", new QualitySuite());
+    ALL.put("traffic-quality", new TrafficQualitySuite());
+    ALL.put("startup", new StartupSuite());
+  }
+
+  private Suites() {}
+
+  public static List<String> names() {
+    return List.copyOf(ALL.keySet());
+  }
+
+  public static Suite named(String name) {
+    Suite suite = ALL.get(name);
+    if (suite == null) {
+      throw new IllegalArgumentException("There is no suite '" + name + "'. There are " + names());
+    }
+    return suite;
+  }
+}

@@ -1,0 +1,100 @@
+package io.mbikit.benchmarks.suites;
+
+import io.mbikit.benchmarks.jmh.TrafficBenchmark;
+import io.mbikit.benchmarks.problems.Models;
+import io.mbikit.benchmarks.results.Chart;
+import io.mbikit.benchmarks.results.Figures;
+import io.mbikit.benchmarks.results.Measurement;
+import io.mbikit.traffic.TrafficModel;
+import io.mbikit.traffic.TrafficStates;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The paper's table: one control step by mbi, paper and the centralised solvers. */
+final class TrafficSuite implements Suite {
+  private static final List<Integer> SIZES = List.of(10, 15, 20, 25, 30, 60);
+  private static final int HEADLINE_SIZE = 30;
+
+  @Override
+  public void run(Session session) {
+    Mode mode = session.mode();
+    Race.loadSolvers();
+    session.warmUp(TrafficSuite::warmUp);
+    var duels = new LinkedHashMap<String, Duels>();
+    var papers = new LinkedHashMap<String, Group>();
+    for (int agents : session.selection().sizesOr(mode.pick(List.of(10), SIZES, SIZES))) {
+      var row = new Duels(session);
+      var paper = new ArrayList<Measurement>();
+      // Past the paper's sizes, nearly all the time goes on solves that hit their limit.
+      int seeds = agents > HEADLINE_SIZE ? mode.pick(1, 1, 2) : mode.pick(1, 2, 5);
+      for (int seed = 1; seed <= session.selection().seedsOr(seeds); seed++) {
+        String source = Models.source(Models.TRAFFIC, agents, seed);
+        Map<String, ?> parameters = Map.of("agents", agents, "seed", seed);
+        session.attempt(
+            source,
+            () -> {
+              var race = new Race(session, source);
+              row.add(session.time(source, "mbi", TrafficBenchmark.class, "mbi", parameters), race);
+              paper.add(session.time(source, "paper", TrafficBenchmark.class, "paper", parameters));
+            });
+      }
+      if (!paper.isEmpty()) {
+        duels.put(String.valueOf(agents), row);
+        papers.put(String.valueOf(agents), new Group(session, paper));
+      }
+    }
+    report(session, duels, papers);
+  }
+
+  /** Uses other seeds than are measured. */
+  private static void warmUp() {
+    for (int seed = 101; seed <= 104; seed++) {
+      for (int agents : List.of(12, 20, 30)) {
+        TrafficModel model = TrafficModel.compile(TrafficStates.random(agents, seed));
+        model.mbi().solve(model.problem());
+        model.paper().solve(model.problem());
+        if (agents == 12 || (agents == 20 && seed == 101)) {
+          Race.warmUpBuiltin(model.problem());
+        }
+      }
+    }
+  }
+
+  private static void report(Session session, Map<String, Duels> duels, Map<String, Group> papers) {
+    var rows = new ArrayList<List<String>>();
+    List<Chart.Point> points = Duels.points(duels);
+    papers.forEach(
+        (agents, paper) -> {
+          Duels row = duels.getOrDefault(agents, new Duels(session));
+          Group mbi = row.mbi();
+          rows.add(
+              List.of(
+                  agents,
+                  String.valueOf(mbi.members().size()),
+                  mbi.time(),
+                  mbi.gap(),
+                  Figures.percent(mbi.worstGap()),
+                  paper.time(),
+                  paper.gap()));
+          points.add(paper.point("paper", row.label(agents)));
+        });
+    session.table(
+        "Traffic step: mbi and paper",
+        "Median time over the seeds in a warm JVM, from the state to the checked result.",
+        List.of("Agents", "Seeds", "mbi", "Mean gap", "Worst gap", "paper", "Mean gap"),
+        rows);
+    Duels.table(session, "Traffic step: mbi against centralised solves", "Agents", duels);
+    session.chart("Traffic step", "agents (mbi's mean gap)", "milliseconds", points);
+
+    Duels headline = duels.get(String.valueOf(HEADLINE_SIZE));
+    if (headline != null) {
+      headline.target("Traffic step at 30 agents", 500);
+    }
+    double least = duels.values().stream().mapToDouble(row -> row.proof.ratio()).min().orElse(0);
+    session.target(
+        "Traffic step at every size, against the fastest solver's 1% proof",
+        "> 1×", "least " + Figures.ratio(least), least > 1);
+  }
+}
