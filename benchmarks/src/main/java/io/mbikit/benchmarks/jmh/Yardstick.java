@@ -1,5 +1,7 @@
 package io.mbikit.benchmarks.jmh;
 
+import java.util.Arrays;
+
 /**
  * Fixed work that shows how fast the machine is at this moment. Stored runs are compared in units
  * of it, so it must never change, and it calls no library that might.
@@ -7,18 +9,25 @@ package io.mbikit.benchmarks.jmh;
 public final class Yardstick {
   private static final int SIZE = 96;
   private static final int REPEATS = 12;
+  private static final int WARM_UP_CALLS = 100;
   private static final double[] MATRIX = new double[SIZE * SIZE];
 
-  static {
-    for (int i = 0; i < 10; i++) {
-      millis();
-    }
-  }
+  private static boolean compiled;
 
   private Yardstick() {}
 
-  /** Times a dozen Cholesky factorisations, which take a few milliseconds. */
+  /** Returns the median of three timings of a dozen Cholesky factorisations. */
   public static synchronized double millis() {
+    for (int call = 0; !compiled && call < WARM_UP_CALLS; call++) {
+      once();
+    }
+    compiled = true;
+    double[] times = {once(), once(), once()};
+    Arrays.sort(times);
+    return times[1];
+  }
+
+  private static double once() {
     long before = System.nanoTime();
     for (int repeat = 0; repeat < REPEATS; repeat++) {
       for (int row = 0; row < SIZE; row++) {

@@ -9,6 +9,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 
 /** MBI against the centralised solvers, on the problems that make one row of a table. */
 final class Duels {
@@ -22,13 +24,10 @@ final class Duels {
           "Ratio",
           "First point as good",
           "Ratio",
-          "SCIP's 1% proof",
-          "Gap",
-          "Ratio",
           "Reference within");
 
   final Rival proof;
-  final Rival scip;
+  private final Map<String, Rival> bySolver = new TreeMap<>();
   private final Rival asGood;
   private final Session session;
   private final List<Measurement> ours = new ArrayList<>();
@@ -57,18 +56,21 @@ final class Duels {
   Duels(Session session) {
     this.session = session;
     proof = new Rival(session);
-    scip = new Rival(session);
     asGood = new Rival(session);
   }
 
   void add(Measurement mbi, Race race) {
+    Double objective = mbi.objective();
+    if (objective != null) {
+      asGood.add(race.firstAsGoodAs(objective), mbi);
+    }
     ours.add(mbi);
     winners.add(race.winner());
     proof.add(race.proof(), mbi);
-    race.scipProof().ifPresent(time -> scip.add(time, mbi));
-    if (mbi.objective() != null) {
-      asGood.add(race.firstAsGoodAs(mbi.objective()), mbi);
-    }
+    race.mainProofs()
+        .forEach(
+            (solver, time) ->
+                bySolver.computeIfAbsent(solver, key -> new Rival(session)).add(time, mbi));
   }
 
   Group mbi() {
@@ -78,7 +80,8 @@ final class Duels {
   /** Sets the ratios to the fastest solver and to SCIP against an aim, at a 1% mean gap. */
   void target(String subject, int times) {
     target(subject + ", against the fastest solver's 1% proof", proof, times);
-    if (!scip.ratios().isEmpty()) {
+    Rival scip = bySolver.get(Race.SCIP);
+    if (scip != null) {
       target(subject + ", against SCIP's 1% proof", scip, times);
     }
   }
@@ -104,21 +107,44 @@ final class Duels {
             + " s. The last column is how far the gaps' reference may be from the optimum.",
         header,
         rows.entrySet().stream().map(row -> row.getValue().cells(row.getKey())).toList());
+    tableBySolver(session, title, subject, rows);
+  }
+
+  private static void tableBySolver(
+      Session session, String title, String subject, Map<String, Duels> rows) {
+    var solvers = new TreeSet<String>();
+    rows.values().forEach(row -> solvers.addAll(row.bySolver.keySet()));
+    var header = new ArrayList<>(List.of(subject, "mbi", "Gap"));
+    solvers.forEach(solver -> header.addAll(List.of("1% proof by " + solver, "Gap", "Ratio")));
+    var lines = new ArrayList<List<String>>();
+    rows.forEach(
+        (label, row) -> {
+          var cells = new ArrayList<>(List.of(label, row.mbi().time(), row.mbi().gap()));
+          for (String solver : solvers) {
+            Rival rival = row.bySolver.getOrDefault(solver, new Rival(session));
+            cells.addAll(List.of(rival.group().time(), rival.group().gap(), rival.ratioText()));
+          }
+          lines.add(cells);
+        });
+    session.table(
+        title + ", by solver",
+        "≥ marks a solve that was stopped, at the limit or once it had lost to SCIP.",
+        header,
+        lines);
   }
 
   static List<Chart.Point> points(Map<String, Duels> rows) {
     var points = new ArrayList<Chart.Point>();
     rows.forEach(
-        (label, row) ->
-            List.of(
-                    Map.entry("mbi", row.mbi()),
-                    Map.entry("fastest 1% proof", row.proof.group()),
-                    Map.entry("first point as good", row.asGood.group()),
-                    Map.entry("SCIP's 1% proof", row.scip.group()))
-                .stream()
-                .filter(series -> !series.getValue().members().isEmpty())
-                .map(series -> series.getValue().point(series.getKey(), row.label(label)))
-                .forEach(points::add));
+        (subject, row) -> {
+          String label = row.label(subject);
+          points.add(row.mbi().point("mbi", label));
+          row.bySolver.forEach(
+              (solver, rival) -> points.add(rival.group().point("1% proof by " + solver, label)));
+          if (!row.asGood.ratios().isEmpty()) {
+            points.add(row.asGood.group().point("first point as good", label));
+          }
+        });
     return points;
   }
 
@@ -138,9 +164,6 @@ final class Duels {
         proof.ratioText(),
         asGood.group().time(),
         asGood.ratioText(),
-        scip.group().time(),
-        scip.group().gap(),
-        scip.ratioText(),
         mbi().doubt());
   }
 }

@@ -41,6 +41,7 @@ final class GenericSuite implements Suite {
             rows.computeIfAbsent(label, key -> new Duels(session)).add(mbi, race);
           });
     }
+    rows.values().removeIf(row -> row.mbi().members().isEmpty());
     Duels.table(session, "Any problem: mbi against centralised solves", "Problems", rows);
     session.chart("Any problem", "", "milliseconds", Duels.points(rows));
     rows.forEach((label, row) -> row.target("No domain knowledge, " + label, 20));

@@ -16,14 +16,13 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 
 /**
  * The installed solvers on one whole problem. Each is stopped at the best time so far, since only
  * the winner matters. SCIP goes first, so its own time is always known.
  */
 final class Race {
-  private static final String SCIP = "scip";
+  static final String SCIP = "scip";
 
   /** These have yet to finish where SCIP could not, so they are not given the whole limit too. */
   private static final List<String> OUTSIDERS = List.of("ortools", "ojalgo");
@@ -93,8 +92,11 @@ final class Race {
     return fastest(proofs).getValue();
   }
 
-  Optional<Measurement> scipProof() {
-    return Optional.ofNullable(proofs.get(SCIP));
+  /** Returns the proofs that get columns of their own, by solver. */
+  Map<String, Measurement> mainProofs() {
+    var main = new LinkedHashMap<>(proofs);
+    main.keySet().removeAll(OUTSIDERS);
+    return main;
   }
 
   /** Races the solvers again, to the first point that is as good as the given objective. */
