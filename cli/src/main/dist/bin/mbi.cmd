@@ -13,5 +13,5 @@ echo mbi: Cannot find Java. Install Java 17 or newer, or set JAVA_HOME. 1>&2
 exit /b 3
 
 :run
-"%MBI_JAVA%" -XX:-UsePerfData %MBI_JAVA_OPTS% -cp "%MBI_HOME%\lib\*" io.mbikit.cli.Main %*
+"%MBI_JAVA%" -XX:-UsePerfData --enable-native-access=ALL-UNNAMED %MBI_JAVA_OPTS% -cp "%MBI_HOME%\lib\*" io.mbikit.cli.Main %*
 exit /b %ERRORLEVEL%

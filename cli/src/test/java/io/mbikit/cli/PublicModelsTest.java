@@ -10,6 +10,7 @@ import io.mbikit.api.spi.Solvers;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
@@ -17,6 +18,12 @@ import org.junit.jupiter.api.TestFactory;
 
 /** Other people's model files against their published optima. */
 class PublicModelsTest {
+  /**
+   * This file lists a coefficient twice, and its own header says that the two add up. The table's
+   * 12.5 comes from a reader that drops the second.
+   */
+  private static final Map<String, Double> CORRECTED = Map.of("moi-stacked_data.mps", 11.5);
+
   private record Expected(Path file, String status, String objective) {}
 
   @TestFactory
@@ -61,7 +68,9 @@ class PublicModelsTest {
     assertThat(json.path("status").asText()).as(run.err()).isEqualTo(expected.status);
     assertThat(run.status()).isEqualTo(json.get("feasible").booleanValue() ? 0 : 1);
     if (expected.status.equals("optimal")) {
-      double optimum = Double.parseDouble(expected.objective);
+      double optimum =
+          CORRECTED.getOrDefault(
+              expected.file.getFileName().toString(), Double.parseDouble(expected.objective));
       assertThat(json.get("objective").doubleValue())
           .isCloseTo(optimum, within(1e-6 * Math.max(1, Math.abs(optimum))));
     }
