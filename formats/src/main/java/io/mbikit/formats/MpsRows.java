@@ -4,6 +4,7 @@ import io.mbikit.api.ModelException;
 import io.mbikit.formats.FlatModel.Column;
 import io.mbikit.formats.FlatModel.Row;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,7 @@ final class MpsRows {
   private final MpsPlace place;
   private final StringBuilder types = new StringBuilder();
   private final List<String> spare = new ArrayList<>();
+  private final List<String> repeated = new ArrayList<>();
   private final Map<String, Double> sides = new HashMap<>();
   private final Map<String, Double> ranges = new HashMap<>();
   private @Nullable String chosenObjective;
@@ -78,6 +80,9 @@ final class MpsRows {
     if (row != null) {
       row.add(column, value);
     } else if (isObjective(name)) {
+      if (column.cost != 0 && value != 0) {
+        repeated.add(column.name + "' in '" + name);
+      }
       column.cost += value;
     } else if (!model.droppedRows.contains(name)) {
       if (stray != null) {
@@ -136,6 +141,21 @@ final class MpsRows {
           "row " + Source.quote(stray.row) + " is not declared; no row could bind with this entry");
     }
     place.source.warnAbout(spare, "N rows other than the objective are dropped");
+    findRepeats();
+    place.source.warnAbout(repeated, "repeated entries add up (some readers keep only one)");
+  }
+
+  private void findRepeats() {
+    int[] lastRow = new int[model.columns.size()];
+    Arrays.fill(lastRow, -1);
+    for (Row row : model.rows) {
+      for (int k = 0; k < row.size; k++) {
+        if (lastRow[row.columns[k]] == row.index) {
+          repeated.add(model.columns.get(row.columns[k]).name + "' in '" + row.name);
+        }
+        lastRow[row.columns[k]] = row.index;
+      }
+    }
   }
 
   private void setSides(Row row, char type) {

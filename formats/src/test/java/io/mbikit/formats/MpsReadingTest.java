@@ -140,6 +140,7 @@ class MpsReadingTest {
     Problem problem = read("ROWS|E 1|COLUMNS|RHS 1 2|7 1 1|RHS 1 3|RHS|RHS 1 4|RANGES|ENDATA");
 
     assertThat(rows(problem)).containsExactly("1: 5 RHS, 1 7 in 4..4");
+    assertThat(models.warnings).singleElement().asString().contains("add up", "'RHS' in '1'");
   }
 
   @Test
