@@ -41,6 +41,18 @@ final class Guidance {
     }
   }
 
+  List<double[]> inArrivalOrder(SearchContext context) {
+    try (Drives drives = drives(context)) {
+      var drafting = new Drafting(scene, rules, corridors, drives);
+      var search = new ScheduleSearch(drafting, rules, context::shouldStop);
+      search.dive(drafting.selfish());
+      Draft first = search.best();
+      return first == null
+          ? braking(context, drafting)
+          : List.of(encoding.encode(drafting.schedule(first)));
+    }
+  }
+
   List<double[]> stopped(SearchContext context) {
     try (Drives drives = drives(context)) {
       List<double[]> starts =

@@ -96,6 +96,11 @@ public final class TrafficModel {
     return guidance::stopped;
   }
 
+  /** Returns the start that settles each conflict once, in order of arrival, with no search. */
+  public StartSource arrivalOrderStart() {
+    return guidance::inArrivalOrder;
+  }
+
   /** Returns moves that optimise a platoon jointly, so that a leader can make room behind it. */
   public MoveSource moves() {
     return guidance::platoons;

@@ -69,6 +69,17 @@ public final class Controller {
   }
 
   /**
+   * Returns the model's defaults as tuned for the closed loop. With the one-step defaults, the
+   * progress of an automated vehicle outweighs a waiting driver several times over.
+   */
+  public static TrafficParameters tunedParameters() {
+    return TrafficParameters.defaults()
+        .withMinSwitchGap(5)
+        .withHumanPriorityWeight(10)
+        .withPriorityWeight(5);
+  }
+
+  /**
    * Returns the commands for the vehicles now in the control zone. The accelerations of a human
    * driver who comes without any are taken from the speeds at earlier steps.
    *

@@ -2,6 +2,7 @@ package io.mbikit.traffic.control;
 
 import io.mbikit.api.Algorithm;
 import io.mbikit.core.Central;
+import io.mbikit.core.Mbi;
 import io.mbikit.traffic.Plan;
 import io.mbikit.traffic.TrafficModel;
 import org.jspecify.annotations.Nullable;
@@ -21,9 +22,12 @@ public interface Planner {
     return (model, previous) -> previous == null ? model.mbi() : model.mbi(previous);
   }
 
-  /** Returns the paper's algorithm, from the all-stopped start. */
+  /**
+   * Returns the paper's algorithm, from the vehicles in order of arrival. From the all-stopped
+   * start no automated vehicle would ever cross, since no light gains by letting one in.
+   */
   static Planner paper() {
-    return (model, previous) -> model.paper();
+    return (model, previous) -> Mbi.paper().withStartSource(model.arrivalOrderStart());
   }
 
   /** Returns one solve of the whole problem, to a gap of 1%. */

@@ -18,9 +18,8 @@ import java.util.regex.Pattern;
 
 /** Works out a run's numbers from SUMO's own files and from the recording. */
 final class Measures {
-  private static final Pattern BRAKING =
-      Pattern.compile("Vehicle '(.*?)' performs emergency braking.*?severity=([0-9]+\\.?[0-9]*)");
-  private static final Pattern STOP = Pattern.compile("Vehicle '(.*?)' performs emergency stop");
+  private static final Pattern EMERGENCY =
+      Pattern.compile("Vehicle '(.*?)' performs emergency (?:braking|stop)");
 
   private Measures() {}
 
@@ -82,29 +81,18 @@ final class Measures {
   private static void countWarnings(Path log, Set<String> automated, Map<String, Number> found)
       throws IOException {
     int teleports = 0;
-    Set<String> hard = new HashSet<>();
-    Set<String> emergency = new HashSet<>();
+    Set<String> drivers = new HashSet<>();
     String text = new String(Files.readAllBytes(log), StandardCharsets.UTF_8);
     for (String line : text.lines().toList()) {
-      Matcher braking = BRAKING.matcher(line);
-      Matcher stop = STOP.matcher(line);
+      Matcher emergency = EMERGENCY.matcher(line);
       if (line.contains("Teleporting vehicle")) {
         teleports++;
-      } else if (braking.find()) {
-        hard.add(braking.group(1));
-        if (Double.parseDouble(braking.group(2)) >= 1) {
-          emergency.add(braking.group(1));
-        }
-      } else if (stop.find()) {
-        hard.add(stop.group(1));
-        emergency.add(stop.group(1));
+      } else if (emergency.find() && !automated.contains(emergency.group(1))) {
+        drivers.add(emergency.group(1));
       }
     }
-    hard.removeAll(automated);
-    emergency.removeAll(automated);
     found.put("teleports", teleports);
-    found.put("emergencyBrakings", emergency.size());
-    found.put("hardBrakings", hard.size());
+    found.put("emergencyBrakings", drivers.size());
   }
 
   private static double mean(List<Xml> trips, ToDoubleFunction<Xml> value) {

@@ -24,6 +24,7 @@ final class NetFile {
   static final double SETBACK = 0.05;
 
   private final Path file;
+  private final Xml net;
   private final Map<String, Xml> edges = new HashMap<>();
   private final Map<String, Xml> lanes = new HashMap<>();
   private final Map<String, Xml> programmes = new TreeMap<>();
@@ -32,7 +33,7 @@ final class NetFile {
 
   NetFile(Path file) throws IOException {
     this.file = file;
-    Xml net = Xml.read(file, "net");
+    net = Xml.read(file, "net");
     for (Xml edge : net.children("edge")) {
       edges.put(edge.text("id"), edge);
       edge.children("lane").forEach(lane -> lanes.put(lane.text("id"), lane));
@@ -115,6 +116,25 @@ final class NetFile {
         });
     movements.sort(Comparator.comparingInt(Movement::link));
     return movements;
+  }
+
+  /**
+   * Gives turning vehicles the right of way at their waiting places inside the junction. Our greens
+   * are all protected, and SUMO takes a vehicle with its checks off to be about to run its red
+   * light, so that drivers would brake for it there.
+   */
+  void protectTurns(List<Movement> movements) {
+    for (Movement movement : movements) {
+      for (Stretch stretch : movement.stretches()) {
+        if (stretch.start() > movement.stopLine() && stretch.start() < movement.junctionEnd()) {
+          leaving.getOrDefault(stretch.lane(), List.of()).forEach(next -> next.set("state", "M"));
+        }
+      }
+    }
+  }
+
+  void write(Path copy) {
+    net.write(copy);
   }
 
   private Movement movement(Xml connection, double stopLine, double exit) {

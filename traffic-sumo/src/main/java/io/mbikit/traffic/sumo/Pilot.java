@@ -54,7 +54,7 @@ final class Pilot {
       lights[lanes.get(lane).link()] =
           switch (commands.signals().get(lane)) {
             case GREEN -> 'G';
-            case AMBER -> 'y';
+            case AMBER -> 'Y'; // A driver who goes on keeps the right of way.
             case RED -> 'r';
           };
     }

@@ -2,6 +2,7 @@ package io.mbikit.traffic.sumo;
 
 import io.mbikit.api.ModelException;
 import io.mbikit.traffic.TrafficParameters;
+import io.mbikit.traffic.control.Controller;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.EnumMap;
@@ -38,7 +39,7 @@ public final class Scenario {
 
   /** Returns the paper's junction at 1600 vehicles an hour, 60% automated, for 1800 s. */
   public static Scenario defaults() {
-    return new Scenario(Map.of(), TrafficParameters.defaults(), null, "", List.of());
+    return new Scenario(Map.of(), Controller.tunedParameters(), null, "", List.of());
   }
 
   /**

@@ -5,7 +5,6 @@ import io.mbikit.traffic.TrafficParameters;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -61,10 +60,10 @@ record Stage(
             Setting.VEHICLE_WIDTH.check(width));
     TrafficParameters parameters =
         control.baseline() ? scenario.parameters() : junction.fit(scenario.parameters());
-    if (own != null) {
-      // SUMO reads a comma in a file's name as a separator, so it gets a copy under ours.
-      Files.copy(own.file(), network, StandardCopyOption.REPLACE_EXISTING);
+    if (!control.baseline()) {
+      net.protectTurns(junction.controlled());
     }
+    net.write(network);
     routes.write(folder.resolve(ROUTES));
     List<String> inputs = new ArrayList<>(List.of("--net-file", NETWORK, "--route-files", ROUTES));
     if (control.baseline()) {

@@ -39,8 +39,9 @@ final class Sumo implements AutoCloseable {
             List.of("--step-length", String.valueOf(STEP), "--step-method.ballistic"),
             List.of("--collision.check-junctions", "--collision.action", "warn"),
             List.of("--collision.mingap-factor", "0", "--collision-output", COLLISIONS),
-            // Any braking beyond the driver's own limit is logged, with its severity.
-            List.of("--emergencydecel.warning-threshold", "0.01"),
+            // By default only the hardest possible braking is logged; this adds all above 4.95
+            // m/s².
+            List.of("--emergencydecel.warning-threshold", "0.1"),
             List.of("--tripinfo-output", TRIPS, "--statistic-output", STATISTICS),
             List.of("--xml-validation.routes", "never", "--no-step-log"))
         .forEach(arguments::addAll);

@@ -164,7 +164,7 @@ final class Xml {
     return new ModelException(source + ":" + line + ": " + cause);
   }
 
-  void write(Path file) throws IOException {
+  void write(Path file) {
     StringBuilder out = new StringBuilder("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
     append(out, "");
     AtomicFiles.write(file, out.toString());
