@@ -87,7 +87,8 @@ final class Commands {
   private static CommandSpec withCommonOptions(CommandSpec spec) {
     spec.usageMessage().sortOptions(false).abbreviateSynopsis(true);
     if (spec.findOption("--json") == null) {
-      spec.addOption(OptionSpec.builder("--json").description("Print one JSON object.").build());
+      spec.addOption(
+          OptionSpec.builder("--json").arity("0").description("Print one JSON object.").build());
     }
     if (spec.findOption("--help") == null) {
       spec.addOption(

@@ -4,6 +4,7 @@ import io.mbikit.cli.internal.Console;
 import io.mbikit.cli.internal.ExitStatus;
 import io.mbikit.cli.internal.Failure;
 import io.mbikit.cli.internal.Output;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -29,14 +30,18 @@ public final class Main {
 
   /** Runs a command and returns its exit status. Every failure ends here as a message. */
   static int run(Console console, String... args) {
-    List<String> words = List.of(args);
+    List<String> words = new ArrayList<>(List.of(args));
+    if (words.indexOf("help") == 0) {
+      words.remove(0);
+      words.add("--help");
+    }
     int endOfOptions = words.contains("--") ? words.indexOf("--") : words.size();
     // Known before parsing, so that a usage error is JSON too.
     boolean json = words.subList(0, endOfOptions).contains("--json");
     Output output = Output.begin(console, json);
     int status;
     try {
-      status = execute(Commands.parserFor(words).parseArgs(args), output);
+      status = execute(Commands.parserFor(words).parseArgs(words.toArray(new String[0])), output);
     } catch (ParameterException e) {
       status = report(new Failure(ExitStatus.BAD_INPUT, withAdvice(e)), output);
     } catch (Exception | Error e) {

@@ -96,7 +96,9 @@ class ProcessTest {
     }
 
     // SIGTERM, which is handled like SIGINT: a build in the background has SIGINT switched off.
-    process.destroy();
+    // Twice, as the timeout command does.
+    process.toHandle().destroy();
+    process.toHandle().destroy();
     Cli run = finish();
 
     assertThat(run.json().get("stop").textValue()).isEqualTo("interrupted");

@@ -7,7 +7,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 
 /**
- * Turns the first Ctrl-C or SIGTERM into a request to stop; the second ends the process.
+ * Turns the first Ctrl-C or SIGTERM into a request to stop; a later one ends the process.
  *
  * <p>A shutdown hook would not do: the other hooks would take workers and native libraries away
  * while the solve winds down, and the exit status could no longer be chosen.
@@ -15,6 +15,11 @@ import java.util.function.BooleanSupplier;
 public final class Interrupt {
   private static final AtomicBoolean WATCHING = new AtomicBoolean();
   private static final AtomicBoolean REQUESTED = new AtomicBoolean();
+
+  /** The timeout command sends its signal twice: to the process, then to its group. */
+  private static final long GRACE_NANOS = 1_000_000_000;
+
+  private static long firstNanos;
 
   private Interrupt() {}
 
@@ -28,8 +33,10 @@ public final class Interrupt {
     return REQUESTED::get;
   }
 
-  private static void received() {
-    if (REQUESTED.getAndSet(true)) {
+  private static synchronized void received() {
+    if (!REQUESTED.getAndSet(true)) {
+      firstNanos = System.nanoTime();
+    } else if (System.nanoTime() - firstNanos > GRACE_NANOS) {
       System.exit(ExitStatus.ABORTED);
     }
   }

@@ -125,7 +125,7 @@ record Summary(String title, Method method, Timed timed) {
     if (result.status() == Status.OPTIMAL) {
       return ", proved gap 0%";
     }
-    return ", gap unknown" + (method == Method.CENTRAL ? "" : " (--bound seeks a bound)");
+    return ", gap unknown" + (method == Method.CENTRAL ? "" : " (no bound; see --bound)");
   }
 
   private static String meaning(Status status) {
