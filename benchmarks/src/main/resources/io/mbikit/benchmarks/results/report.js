@@ -21,7 +21,7 @@ function showTable({title, note, header, rows}) {
   const table = add(parent, 'table');
   [header, ...rows].forEach((cells, index) => {
     const row = add(table, 'tr');
-    cells.forEach(cell => add(row, index === 0 ? 'th' : 'td', cell));
+    cells.forEach(cell => add(row, index === 0 ? 'th' : 'td', cell).classList.toggle('short', cell.length < 16));
   });
   add(parent, 'p', note);
 }
@@ -53,7 +53,7 @@ function showChart({title, across, unit, points}) {
     }];
   });
 
-  const decade = (round, values) => 10 ** round(Math.log10(values));
+  const decade = (round, value) => 10 ** round(Math.log10(value));
   const valueAxis = {
     type: 'log', name: unit, nameLocation: 'middle', nameGap: lines ? 55 : 28,
     min: decade(Math.floor, 0.99 * Math.min(...points.map(point => point.low))),
