@@ -39,14 +39,14 @@ final class AgentSuite implements Suite {
 
   @Override
   public void run(Session session) {
-    Map<AgentProblem, double[]> optima = new EnumMap<>(AgentProblem.class);
+    Map<AgentProblem, List<Double>> optima = new EnumMap<>(AgentProblem.class);
     var backEnds = new ArrayList<Row>();
     var settings = new ArrayList<Row>();
     for (AgentProblem problem : AgentProblem.values()) {
       Map<String, ?> builtin = Map.of("problem", problem, "solver", BUILTIN);
       double[] optimum =
           Stopwatch.once(AgentBenchmark.class, "cold", builtin).workload().objectives();
-      optima.put(problem, optimum);
+      optima.put(problem, Arrays.stream(optimum).boxed().toList());
       double sum = Arrays.stream(optimum).sum();
       session.references().put(new Reference(label(problem), label(problem), false, sum, null));
     }
@@ -103,7 +103,7 @@ final class AgentSuite implements Suite {
   }
 
   private record Job<W extends CaseWorkload>(
-      Session session, Class<W> type, AgentProblem problem, double[] optimum, String solver) {
+      Session session, Class<W> type, AgentProblem problem, List<Double> optimum, String solver) {
 
     Row run(Map<String, ?> parameters, boolean resolves) {
       Trial cold = trial("cold", parameters);
@@ -137,8 +137,8 @@ final class AgentSuite implements Suite {
     private double error(W workload) {
       double error = workload.violation();
       double[] objectives = workload.objectives();
-      for (int index = 0; index < optimum.length; index++) {
-        error = Math.max(error, Math.abs(objectives[index] / optimum[index] - 1));
+      for (int index = 0; index < optimum.size(); index++) {
+        error = Math.max(error, Math.abs(objectives[index] / optimum.get(index) - 1));
       }
       return error;
     }
