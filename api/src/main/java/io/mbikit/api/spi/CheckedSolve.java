@@ -13,16 +13,10 @@ final class CheckedSolve {
   /** A point that misses by more is mended, which leaves a margin to {@link Check#TOLERANCE}. */
   private static final double CLEAN = 1e-7;
 
-  /**
-   * A relative miss that no tolerance explains. It is passed on as it is, for the guard to name.
-   */
-  private static final double WRONG = 1e-3;
-
   /** What mending an incumbent may take after the limits have ended the search. */
   private static final Duration GRACE = Duration.ofMillis(500);
 
   private static final int MAX_BRANCHINGS = 64;
-  private static final double HUGE = 1e9;
 
   private final Engine engine;
   private final Limits limits;
@@ -45,11 +39,16 @@ final class CheckedSolve {
           ? Answer.of(Outcome.INFEASIBLE)
           : Answer.of(Outcome.OPTIMAL).withPoint(none).withBound(state.objective(none));
     }
-    double[] start = offered == null ? null : snap(state, offered);
+    double[] start = offered == null ? null : Points.snap(state, offered);
     if (start != null && !(state.violation(start) <= Check.TOLERANCE)) {
       start = null;
     }
-    Answer answer = search(state, start);
+    // Solvers that bound squares by tangents can chase a ray for a long time, so look for one
+    // first.
+    Answer answer =
+        state.program.quadraticCount() > 0 && hasRay(state)
+            ? Answer.of(orStop(proveInfeasibleOrUnbounded(state)))
+            : search(state, start);
     if (start != null) {
       answer = noWorseThan(start, state, answer);
     }
@@ -60,17 +59,17 @@ final class CheckedSolve {
     Answer answer = call(state.snapshot(), start, limits);
     double[] raw = answer.point;
     boolean failed = answer.outcome == Outcome.UNBOUNDED || answer.outcome == Outcome.UNKNOWN;
-    if (failed || (raw != null && runsAway(raw))) {
+    if (failed || (raw != null && Points.runsAway(raw))) {
       Outcome proved = proveInfeasibleOrUnbounded(state);
       if (proved != Outcome.UNKNOWN) {
         return Answer.of(proved);
       }
       if (failed) {
-        answer = answer.withOutcome(stopOr(Outcome.UNKNOWN));
+        answer = answer.withOutcome(orStop(Outcome.UNKNOWN)).withBound(Double.NEGATIVE_INFINITY);
       }
     }
-    if (raw == null || isWrong(state, raw)) {
-      return answer;
+    if (raw == null || Points.isWrong(state, raw)) {
+      return answer; // A wrong point is passed on as it is, for the guard to name.
     }
     boolean optimal = answer.outcome == Outcome.OPTIMAL;
     if (optimal && answer.bound == Double.NEGATIVE_INFINITY) {
@@ -78,7 +77,11 @@ final class CheckedSolve {
     }
     double[] x = mend(state, raw);
     if (state.program.integerCount() > 0 && (x == null || (optimal && !closes(state, x, answer)))) {
-      x = better(state, x, solveWithIntegersFixed(state, raw));
+      x = Points.better(state, x, solveWithIntegersFixed(state, raw));
+    }
+    if (x != null && optimal && state.program.quadraticCount() > 0) {
+      double[] sharp = Points.snap(state, FaceDescent.from(state, x));
+      x = state.violation(sharp) <= state.violation(x) + 1e-10 ? Points.better(state, x, sharp) : x;
     }
     answer = answer.withPoint(x);
     if (x == null && answer.outcome == Outcome.TARGET) {
@@ -91,9 +94,9 @@ final class CheckedSolve {
 
   /** The optimum leant on an integer that is not quite whole, so that one is decided here. */
   private Answer branch(ProgramState state, double[] raw, Answer parent) {
-    int leak = largestLeak(state, raw);
+    int leak = Points.largestLeak(state, raw);
     if (leak < 0 || ++branchings > MAX_BRANCHINGS) {
-      return parent.withOutcome(stopOr(Outcome.UNKNOWN));
+      return parent.withOutcome(orStop(Outcome.UNKNOWN));
     }
     double lower = state.lower[leak];
     double upper = state.upper[leak];
@@ -107,7 +110,7 @@ final class CheckedSolve {
         Answer child = search(state, null);
         state.setBounds(leak, lower, upper);
         if (child.outcome != Outcome.INFEASIBLE) {
-          best = better(state, best, child.point);
+          best = Points.better(state, best, child.point);
           bound = Math.min(bound, Math.max(parent.bound, child.bound));
           outcome = child.outcome == Outcome.OPTIMAL ? outcome : child.outcome;
         }
@@ -118,51 +121,42 @@ final class CheckedSolve {
         : Answer.of(outcome).withPoint(best).withBound(bound);
   }
 
-  /** Returns the free integer whose distance from a whole number moves a row most, or -1. */
-  private static int largestLeak(ProgramState state, double[] x) {
-    Program program = state.program;
-    int worst = -1;
-    double largest = 0;
-    for (int entry = 0; entry < program.entryCount(); entry++) {
-      int i = program.column(entry);
-      double leak = Math.abs(program.coefficient(entry) * (x[i] - Math.rint(x[i])));
-      if (program.isInteger(i) && state.lower[i] < state.upper[i] && leak > largest) {
-        worst = i;
-        largest = leak;
-      }
-    }
-    return worst;
-  }
-
   /** Returns a feasible point next to the given one, or null. */
   private double @Nullable [] mend(ProgramState state, double[] raw) {
-    double[] x = snap(state, raw);
+    double[] x = Points.snap(state, raw);
     if (state.violation(x) > CLEAN) {
       double[] steps = call(HelperPrograms.nearestFeasible(state, x), null, helperLimits()).point;
-      double[] moved = steps == null ? x : snap(state, HelperPrograms.afterSteps(x, steps));
+      double[] moved = steps == null ? x : Points.snap(state, HelperPrograms.afterSteps(x, steps));
       x = state.violation(moved) < state.violation(x) ? moved : x;
     }
     return state.violation(x) <= Check.TOLERANCE ? x : null;
   }
 
   private double @Nullable [] solveWithIntegersFixed(ProgramState state, double[] raw) {
-    Program fixed = HelperPrograms.withIntegersFixed(state, snap(state, raw)).snapshot();
+    Program fixed = HelperPrograms.withIntegersFixed(state, Points.snap(state, raw)).snapshot();
     double[] x = call(fixed, null, helperLimits()).point;
-    return x == null || isWrong(state, x) ? null : mend(state, x);
+    return x == null || Points.isWrong(state, x) ? null : mend(state, x);
   }
 
   private Outcome proveInfeasibleOrUnbounded(ProgramState state) {
     Answer any = call(state.copy(true, false).build(), null, helperLimits());
-    if (any.outcome == Outcome.INFEASIBLE) {
+    if (any.outcome == Outcome.INFEASIBLE || any.outcome == Outcome.UNBOUNDED) {
+      // With no objective, "infeasible or unbounded" can only be the first.
       return Outcome.INFEASIBLE;
     }
-    if (any.point == null || isWrong(state, any.point)) {
+    if (any.point == null || Points.isWrong(state, any.point)) {
       return Outcome.UNKNOWN;
+    }
+    return hasRay(state) ? Outcome.UNBOUNDED : Outcome.UNKNOWN;
+  }
+
+  private boolean hasRay(ProgramState state) {
+    if (!HelperPrograms.mayHaveRay(state)) {
+      return false;
     }
     var rays = new ProgramState(HelperPrograms.steepestRay(state));
     double[] ray = call(rays.program, null, helperLimits()).point;
-    boolean descends = ray != null && rays.violation(ray) <= 1e-9 && rays.objective(ray) < -1e-9;
-    return descends ? Outcome.UNBOUNDED : Outcome.UNKNOWN;
+    return ray != null && rays.violation(ray) <= 1e-9 && rays.objective(ray) < -1e-7;
   }
 
   /** Keeps a feasible start that beats the answer, and withdraws any claim that it disproves. */
@@ -173,7 +167,7 @@ final class CheckedSolve {
       return answer;
     }
     if (answer.outcome == Outcome.INFEASIBLE || answer.bound - value > slop(state, value)) {
-      return Answer.of(stopOr(Outcome.UNKNOWN)).withPoint(start);
+      return Answer.of(orStop(Outcome.UNKNOWN)).withPoint(start);
     }
     return answer.withPoint(start);
   }
@@ -192,7 +186,7 @@ final class CheckedSolve {
 
   private Answer call(Program program, double @Nullable [] start, Limits within) {
     if (within.cancelled() || within.secondsLeft() == 0) {
-      return Answer.of(stopOr(Outcome.TIME_LIMIT));
+      return Answer.of(within.cancelled() ? Outcome.INTERRUPTED : Outcome.TIME_LIMIT);
     }
     Answer answer = engine.solve(program, start, within);
     pivots += answer.pivots;
@@ -211,50 +205,14 @@ final class CheckedSolve {
             .withNodes(Long.MAX_VALUE);
   }
 
-  private Outcome stopOr(Outcome otherwise) {
+  /** Names the limit that has been reached in place of an outcome that is unknown. */
+  private Outcome orStop(Outcome outcome) {
+    if (outcome != Outcome.UNKNOWN) {
+      return outcome;
+    }
     if (limits.cancelled()) {
       return Outcome.INTERRUPTED;
     }
-    return limits.secondsLeft() == 0 ? Outcome.TIME_LIMIT : otherwise;
-  }
-
-  private static double @Nullable [] better(
-      ProgramState state, double @Nullable [] a, double @Nullable [] b) {
-    return a == null || (b != null && state.objective(b) < state.objective(a)) ? b : a;
-  }
-
-  /** Returns the point with its integers rounded and every value within its bounds. */
-  private static double[] snap(ProgramState state, double[] raw) {
-    double[] x = new double[state.lower.length];
-    for (int i = 0; i < x.length; i++) {
-      double value = state.program.isInteger(i) ? Math.rint(raw[i]) : raw[i];
-      x[i] = Math.max(state.lower[i], Math.min(state.upper[i], value)) + 0.0;
-    }
-    return x;
-  }
-
-  private static boolean runsAway(double[] x) {
-    for (double value : x) {
-      if (Math.abs(value) > HUGE) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private static boolean isWrong(ProgramState state, double[] x) {
-    for (int i = 0; i < state.lower.length; i++) {
-      double outside = Math.max(state.lower[i] - x[i], x[i] - state.upper[i]);
-      double fraction = state.program.isInteger(i) ? Math.abs(x[i] - Math.rint(x[i])) : 0;
-      if (!(outside <= WRONG * (1 + Math.abs(x[i]))) || fraction > WRONG) {
-        return true;
-      }
-    }
-    for (int row = 0; row < state.rowLower.length; row++) {
-      if (state.excess(row, x) > WRONG * (1 + state.magnitude(row, x))) {
-        return true;
-      }
-    }
-    return false;
+    return limits.secondsLeft() == 0 ? Outcome.TIME_LIMIT : outcome;
   }
 }

@@ -3,8 +3,8 @@ package io.mbikit.api.spi;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A back end that solves each program from scratch. {@link Workspaces#rebuilding} makes a workspace
- * of it.
+ * A back end that is handed the whole program for each solve. {@link Workspaces#rebuilding} makes a
+ * workspace of it.
  */
 @FunctionalInterface
 public interface Engine {
@@ -17,4 +17,10 @@ public interface Engine {
    * @param start a feasible point, or null
    */
   Answer solve(Program program, double @Nullable [] start, Limits limits);
+
+  /** Drops whatever it keeps from earlier solves; see {@link Workspace#forget}. */
+  default void forget() {}
+
+  /** Frees what it holds, when its workspace is closed. */
+  default void close() {}
 }

@@ -77,6 +77,41 @@ final class HelperPrograms {
     return ray.build();
   }
 
+  /**
+   * Tells whether {@link #steepestRay} could find a descent. Mostly it cannot: a ray moves no
+   * variable that has two bounds, a square of its own, or an equality with only such variables.
+   */
+  static boolean mayHaveRay(ProgramState state) {
+    Program program = state.program;
+    boolean[] still = new boolean[state.lower.length];
+    boolean products = Workspaces.hasProducts(program);
+    for (int k = 0; !products && k < program.quadraticCount(); k++) {
+      still[program.quadraticFirst(k)] = true;
+    }
+    for (int i = 0; i < still.length; i++) {
+      still[i] |= !open(state.lower[i]) && !open(state.upper[i]);
+    }
+    for (int row = 0; row < program.rowCount(); row++) {
+      int moving = 0;
+      int last = 0;
+      for (int entry = program.rowStart(row); entry < program.rowEnd(row); entry++) {
+        if (!still[program.column(entry)] && program.coefficient(entry) != 0) {
+          moving++;
+          last = program.column(entry);
+        }
+      }
+      still[last] |= moving == 1 && !open(state.rowLower[row]) && !open(state.rowUpper[row]);
+    }
+    for (int i = 0; i < still.length; i++) {
+      if (!still[i]
+          && state.cost[i] != 0
+          && open(state.cost[i] > 0 ? state.lower[i] : state.upper[i])) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   private static boolean open(double side) {
     return Double.isInfinite(side);
   }

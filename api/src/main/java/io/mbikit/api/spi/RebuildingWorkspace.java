@@ -38,7 +38,7 @@ final class RebuildingWorkspace implements Workspace {
 
   @Override
   public void forget() {
-    // No solve leaves anything that the next one reads.
+    engine.forget();
   }
 
   @Override
@@ -95,6 +95,6 @@ final class RebuildingWorkspace implements Workspace {
 
   @Override
   public void close() {
-    // The engine holds nothing between solves.
+    engine.close();
   }
 }

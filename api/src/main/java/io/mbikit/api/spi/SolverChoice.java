@@ -127,7 +127,8 @@ public final class SolverChoice {
     return Workspaces.open(solver, program, options.getOrDefault(solver.name(), Map.of()));
   }
 
-  private Solvers solvers() {
+  /** Returns the back ends that the automatic choice picks among. */
+  public Solvers solvers() {
     return solvers == null ? Solvers.installed() : solvers;
   }
 

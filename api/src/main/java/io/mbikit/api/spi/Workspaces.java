@@ -68,7 +68,7 @@ public final class Workspaces {
     return new RebuildingWorkspace(program, engine);
   }
 
-  private static boolean hasProducts(Program program) {
+  static boolean hasProducts(Program program) {
     for (int k = 0; k < program.quadraticCount(); k++) {
       if (program.quadraticFirst(k) != program.quadraticSecond(k)) {
         return true;
