@@ -21,5 +21,15 @@
       <groupId>io.mbikit</groupId>
       <artifactId>api</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.ojalgo</groupId>
+      <artifactId>ojalgo</artifactId>
+      <version>57.1.0</version>
+    </dependency>
+    <dependency>
+      <groupId>io.mbikit</groupId>
+      <artifactId>solver-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

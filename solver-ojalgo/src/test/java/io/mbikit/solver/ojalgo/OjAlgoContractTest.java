@@ -1,0 +1,11 @@
+package io.mbikit.solver.ojalgo;
+
+import io.mbikit.api.spi.Solver;
+import io.mbikit.testkit.SolverContract;
+
+final class OjAlgoContractTest extends SolverContract {
+  @Override
+  protected Solver solver() {
+    return new OjAlgoSolver();
+  }
+}
