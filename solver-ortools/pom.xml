@@ -21,5 +21,15 @@
       <groupId>io.mbikit</groupId>
       <artifactId>api</artifactId>
     </dependency>
+    <dependency>
+      <groupId>com.google.ortools</groupId>
+      <artifactId>ortools-java</artifactId>
+      <version>9.15.6755</version>
+    </dependency>
+    <dependency>
+      <groupId>io.mbikit</groupId>
+      <artifactId>solver-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>
