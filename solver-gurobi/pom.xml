@@ -21,5 +21,21 @@
       <groupId>io.mbikit</groupId>
       <artifactId>api</artifactId>
     </dependency>
+    <dependency>
+      <groupId>com.gurobi</groupId>
+      <artifactId>gurobi</artifactId>
+      <version>12.0.3</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.mbikit</groupId>
+      <artifactId>solver-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.mbikit</groupId>
+      <artifactId>solver-builtin</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>
