@@ -52,6 +52,9 @@ public final class ScipEngine implements Engine {
     boolean sound = false;
     try {
       instance.resetParameters();
+      // Presolve puts sums in place of variables. Multiplied out, their squares no longer look
+      // convex, and SCIP branches on continuous variables without end.
+      instance.set("expr/pow/expandmaxexponent", "1");
       options.forEach(instance::set);
       var model = new ScipModel(instance.scip, program);
       if (start != null) {
