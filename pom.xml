@@ -34,6 +34,7 @@
     <module>cli</module>
     <module>examples</module>
     <module>benchmarks</module>
+    <module>integration-tests</module>
   </modules>
 
   <properties>
