@@ -47,6 +47,30 @@ final class DualActiveSet {
     equalitiesMoved = true;
   }
 
+  /**
+   * Takes over the point and the multipliers of a working set whose rows are renumbered or gone.
+   */
+  void adopt(WorkingSet former, int[] newRow) {
+    set.releaseAll();
+    System.arraycopy(former.x, 0, set.x, 0, set.n);
+    int count = 0;
+    for (int i = 0; i < former.state.length; i++) {
+      byte state = former.state[i];
+      boolean held = state != WorkingSet.IDLE && state != WorkingSet.ELIMINATED;
+      if (held && (i < set.n || newRow[i - set.n] >= 0) && count < set.n) {
+        int own = i < set.n ? i : set.n + newRow[i - set.n];
+        if (set.state[own] == WorkingSet.IDLE) {
+          set.impose(own, state, former.heldSide(i), former.multiplier[i]);
+          if (state == WorkingSet.ACTIVE) {
+            set.active[count++] = own;
+          }
+        }
+      }
+    }
+    step.refactor(count);
+    set.recomputePending();
+  }
+
   void rowChanged(int row) {
     if (set.state[set.n + row] == WorkingSet.ELIMINATED) {
       if (set.model.rowLower[row] != set.model.rowUpper[row]) {
@@ -66,7 +90,7 @@ final class DualActiveSet {
 
   /** Rebuilds the factor and the pending force, as after a change of the ridge. */
   void refresh() {
-    step.refactor();
+    step.refactor(set.factor.size);
     set.recomputePending();
     pivotsSinceRefresh = 0;
   }
@@ -111,7 +135,7 @@ final class DualActiveSet {
         }
       } else {
         if (++repairs % 4 == 0) {
-          step.refactor();
+          step.refactor(set.factor.size);
         }
         settle();
       }

@@ -8,8 +8,8 @@ import java.util.List;
  * each row with its gates at their most permissive values, which this class tracks.
  */
 final class Gates {
-  /** A row with other variables loses too much if more binaries than this leave it. */
-  private static final int MOST_IN_A_MIXED_ROW = 4;
+  /** A row with more integers than this is a knapsack, which needs them all in the relaxation. */
+  private static final int MOST_IN_A_MIXED_ROW = 5;
 
   final boolean[] isGate;
   final int[] variables;
@@ -86,13 +86,15 @@ final class Gates {
       int from = model.rowStart[row];
       int to = model.rowStart[row + 1];
       int gates = 0;
+      int integers = 0;
       for (int e = from; e < to; e++) {
         gates += isGate[model.column[e]] ? 1 : 0;
+        integers += model.integer[model.column[e]] ? 1 : 0;
       }
       count[row] = gates;
       if (gates > 0
           && gates < to - from
-          && (gates > MOST_IN_A_MIXED_ROW || model.rowLower[row] == model.rowUpper[row])) {
+          && (integers > MOST_IN_A_MIXED_ROW || model.rowLower[row] == model.rowUpper[row])) {
         for (int e = from; e < to; e++) {
           isGate[model.column[e]] = false;
         }

@@ -19,8 +19,48 @@ final class GramFactor {
   private double[] tail = new double[0];
   private int[] nonzero = new int[0];
 
+  /** A copy of the factors with no room to spare. */
+  static final class Packed {
+    private final int[] end;
+    private final double[] numbers;
+
+    private Packed(int[] end, double[] numbers) {
+      this.end = end;
+      this.numbers = numbers;
+    }
+
+    int size() {
+      return numbers.length;
+    }
+  }
+
   void clear() {
     size = 0;
+  }
+
+  Packed pack() {
+    int total = 2 * size;
+    for (int j = 0; j < size; j++) {
+      total += end[j] - j - 1;
+    }
+    var numbers = new double[total];
+    System.arraycopy(diagonal, 0, numbers, 0, size);
+    System.arraycopy(length, 0, numbers, size, size);
+    for (int j = 0, at = 2 * size; j < size; at += end[j] - j - 1, j++) {
+      System.arraycopy(columns[j], j + 1, numbers, at, end[j] - j - 1);
+    }
+    return new Packed(Arrays.copyOf(end, size), numbers);
+  }
+
+  /** Restores a copy of this same factor, which therefore has the room. */
+  void unpack(Packed packed) {
+    size = packed.end.length;
+    System.arraycopy(packed.end, 0, end, 0, size);
+    System.arraycopy(packed.numbers, 0, diagonal, 0, size);
+    System.arraycopy(packed.numbers, size, length, 0, size);
+    for (int j = 0, at = 2 * size; j < size; at += end[j] - j - 1, j++) {
+      System.arraycopy(packed.numbers, at, columns[j], j + 1, end[j] - j - 1);
+    }
   }
 
   /** Overwrites v with L⁻¹v, dropping entries that stand for a force shorter than the noise. */

@@ -17,7 +17,7 @@ final class IntegerMethod implements Method {
   private final boolean share;
   private final Budget budget;
   private final Presolve presolve;
-  private final List<Search> searches = new ArrayList<>();
+  private final List<ComponentSearch> searches = new ArrayList<>();
 
   /** The objective of what presolve fixed. */
   private double offset;
@@ -36,11 +36,7 @@ final class IntegerMethod implements Method {
     }
     try {
       for (Component component : Component.split(model, presolve, answer.point)) {
-        var search = new Search(component, share, budget);
-        if (start != null) {
-          search.offerStart(start);
-        }
-        searches.add(search);
+        searches.add(new ComponentSearch(component, start, share, budget));
       }
       offset = presolve.constant + model.quadraticPart(answer.point);
       for (int j = 0; j < model.variables; j++) {
@@ -57,8 +53,8 @@ final class IntegerMethod implements Method {
     Limits limits = budget.limits;
     long nodeLimit = limits.nodes();
     // Every component gets its root, which for most of them is all that they need.
-    for (Search search : searches) {
-      search.allowance = limits.absoluteGap() / searches.size();
+    for (ComponentSearch search : searches) {
+      search.incumbent.allowance = limits.absoluteGap() / searches.size();
       Outcome end = advance(search);
       if (end != null) {
         return end;
@@ -66,22 +62,22 @@ final class IntegerMethod implements Method {
     }
     budget.nodes = Math.min(budget.nodes, 1);
     while (true) {
-      Search next = null;
+      ComponentSearch next = null;
       double widest = -1;
       double best = offset;
       double bound = offset;
       double lost = 0;
       int open = 0;
-      for (Search search : searches) {
+      for (ComponentSearch search : searches) {
         double own = search.bound();
-        best += search.best;
+        best += search.incumbent.objective;
         bound += own;
         if (search.isFinished()) {
-          lost += search.best - own;
+          lost += search.incumbent.objective - own;
         } else {
           open++;
-          if (search.best - own > widest) {
-            widest = search.best - own;
+          if (search.incumbent.objective - own > widest) {
+            widest = search.incumbent.objective - own;
             next = search;
           }
         }
@@ -98,11 +94,11 @@ final class IntegerMethod implements Method {
         return Outcome.TARGET;
       }
       if (lost < allowed) {
-        next.allowance = (allowed - lost) / open;
+        next.incumbent.allowance = (allowed - lost) / open;
       }
-      double before = next.best;
+      double before = next.incumbent.objective;
       int turn = NODES_A_TURN + next.openNodes() / 8;
-      for (; turn > 0 && !next.isFinished() && next.best == before; turn--) {
+      for (; turn > 0 && !next.isFinished() && next.incumbent.objective == before; turn--) {
         Outcome end = budget.nodes >= nodeLimit ? Outcome.NODE_LIMIT : advance(next);
         if (end != null) {
           return end;
@@ -118,15 +114,15 @@ final class IntegerMethod implements Method {
   }
 
   /** Takes one step; null unless that ends the whole solve. */
-  private @Nullable Outcome advance(Search search) {
+  private @Nullable Outcome advance(ComponentSearch search) {
     if (budget.expired() || !search.step()) {
       return budget.reason();
     }
-    if (search.unbounded) {
+    if (search.isUnbounded()) {
       return Outcome.UNBOUNDED;
     }
-    if (search.isFinished() && search.best == Model.INFINITY) {
-      return search.undecided == Model.INFINITY ? Outcome.INFEASIBLE : Outcome.UNKNOWN;
+    if (search.isFinished() && search.incumbent.objective == Model.INFINITY) {
+      return search.isDecided() ? Outcome.INFEASIBLE : Outcome.UNKNOWN;
     }
     return null;
   }
@@ -134,11 +130,11 @@ final class IntegerMethod implements Method {
   private Outcome collect(Outcome outcome, Answer answer) {
     boolean complete = true;
     answer.bound = offset;
-    for (Search search : searches) {
-      complete &= search.best < Model.INFINITY;
+    for (ComponentSearch search : searches) {
+      complete &= search.incumbent.objective < Model.INFINITY;
       answer.bound += search.bound();
-      for (int k = 0; k < search.incumbent.length; k++) {
-        answer.point[search.component.origin[k]] = search.incumbent[k];
+      for (int k = 0; k < search.incumbent.point.length; k++) {
+        answer.point[search.component.origin[k]] = search.incumbent.point[k];
       }
     }
     if (complete) {

@@ -79,21 +79,45 @@ final class Model {
     return model;
   }
 
+  /** Returns a copy with room for more rows. */
+  Model copy(int moreRows, int moreEntries) {
+    var copy = new Model(variables, products, rows + moreRows, entries + moreEntries);
+    copyVariables(copy);
+    copy.constant = constant;
+    System.arraycopy(cost, 0, copy.cost, 0, variables);
+    System.arraycopy(square, 0, copy.square, 0, variables);
+    for (int k = 0; k < products; k++) {
+      copy.addQuadratic(productFirst[k], productSecond[k], productValue[k]);
+    }
+    for (int row = 0; row < rows; row++) {
+      copyRow(row, copy);
+    }
+    return copy;
+  }
+
   /** Returns a copy with no objective and no soft rows, which only asks for a feasible point. */
   Model withoutObjective() {
     var copy = new Model(variables, 0, rows, entries);
-    System.arraycopy(lower, 0, copy.lower, 0, variables);
-    System.arraycopy(upper, 0, copy.upper, 0, variables);
-    System.arraycopy(integer, 0, copy.integer, 0, variables);
+    copyVariables(copy);
     for (int row = 0; row < rows; row++) {
       if (isHard(row)) {
-        for (int e = rowStart[row]; e < rowStart[row + 1]; e++) {
-          copy.addEntry(column[e], coefficient[e]);
-        }
-        copy.endRow(rowLower[row], rowUpper[row], INFINITY);
+        copyRow(row, copy);
       }
     }
     return copy;
+  }
+
+  private void copyVariables(Model copy) {
+    System.arraycopy(lower, 0, copy.lower, 0, variables);
+    System.arraycopy(upper, 0, copy.upper, 0, variables);
+    System.arraycopy(integer, 0, copy.integer, 0, variables);
+  }
+
+  private void copyRow(int row, Model copy) {
+    for (int e = rowStart[row]; e < rowStart[row + 1]; e++) {
+      copy.addEntry(column[e], coefficient[e]);
+    }
+    copy.endRow(rowLower[row], rowUpper[row], penalty[row]);
   }
 
   /** Sets bounds, rounded inwards for an integer. They then cross if they hold no whole number. */

@@ -19,6 +19,9 @@ final class Node implements Comparable<Node> {
   /** How far the restriction moves the variable: positive if up, 0 for a gate. */
   double shift;
 
+  /** The parent's solved relaxation, while the node is open and there is memory for it. */
+  @Nullable Snapshot snapshot;
+
   /** The length of the domain's trail before this node's restriction, while it is applied. */
   int mark;
 

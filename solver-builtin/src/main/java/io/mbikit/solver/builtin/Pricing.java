@@ -10,10 +10,11 @@ final class Pricing {
   static final double TOLERANCE = 1e-9;
 
   private static final int LARGE_BLOCK = 8;
+  private static final int PICKS_A_SCAN = 8;
 
   private final WorkingSet set;
 
-  /** The constraints by section; each belongs to the last section among its variables. */
+  /** The constraints by section: those outside large blocks, each block's, then the mixed ones. */
   private final int[] order;
 
   private final int[] sectionStart;
@@ -23,6 +24,7 @@ final class Pricing {
   private boolean anyTolerated;
   private int section;
   private int count;
+  private int picks;
 
   Pricing(WorkingSet set) {
     this.set = set;
@@ -39,12 +41,16 @@ final class Pricing {
         }
       }
     }
-    sections = last + 1;
+    sections = last == 0 ? 1 : last + 2;
     Model model = set.model;
     for (int row = 0; last > 0 && row < model.rows; row++) {
+      int highest = 0;
+      boolean outside = false;
       for (int e = model.rowStart[row]; e < model.rowStart[row + 1]; e++) {
-        sectionOf[set.n + row] = Math.max(sectionOf[set.n + row], sectionOf[model.column[e]]);
+        highest = Math.max(highest, sectionOf[model.column[e]]);
+        outside |= sectionOf[model.column[e]] == 0;
       }
+      sectionOf[set.n + row] = highest > 0 && outside ? last + 1 : highest;
     }
     sectionStart = new int[sections + 2];
     for (int i = 0; i < total; i++) {
@@ -64,6 +70,7 @@ final class Pricing {
   void restart() {
     count = 0;
     section = 0;
+    picks = 0;
     if (anyTolerated) {
       Arrays.fill(tolerated, false);
       anyTolerated = false;
@@ -78,7 +85,7 @@ final class Pricing {
 
   /** Returns a most violated constraint, or −1 if there is none. */
   int next() {
-    int best = bestCandidate();
+    int best = ++picks % PICKS_A_SCAN == 0 ? -1 : bestCandidate();
     for (int clean = 0; best < 0 && clean < sections; clean++) {
       scan(sectionStart[section], sectionStart[section + 1]);
       best = bestCandidate();

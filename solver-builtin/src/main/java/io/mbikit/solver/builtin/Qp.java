@@ -1,5 +1,6 @@
 package io.mbikit.solver.builtin;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +25,7 @@ final class Qp {
   private boolean hasRidge;
   private boolean cold = true;
   private boolean measured;
+  private int epoch;
 
   Qp(Model model, boolean share, Budget budget) {
     this.model = model;
@@ -35,6 +37,34 @@ final class Qp {
 
   void forget() {
     cold = true;
+  }
+
+  /** Starts from the state of a QP in the same variables, whose rows are renumbered or gone. */
+  void adopt(Qp former, int[] newRow) {
+    if (!former.cold && Arrays.equals(metric.blockOf, former.metric.blockOf)) {
+      restart(1, false);
+      dual.adopt(former.set, newRow);
+      if (hasRidge) {
+        System.arraycopy(set.x, 0, proximal().centre, 0, set.n);
+      }
+
+      cold = false;
+    }
+  }
+
+  /** Copies the state of an optimal solve. */
+  Snapshot snapshot() {
+    return new Snapshot(set, epoch);
+  }
+
+  /** Goes back to a snapshot, unless the ridge has changed since. */
+  void restore(Snapshot snapshot) {
+    if (snapshot.epoch == epoch && !cold) {
+      snapshot.restore(set);
+      if (hasRidge) {
+        System.arraycopy(set.x, 0, proximal().centre, 0, set.n);
+      }
+    }
   }
 
   void rowChanged(int row) {
@@ -71,6 +101,7 @@ final class Qp {
   }
 
   private void restart(double firmness, boolean ridgeEverywhere) {
+    epoch++;
     boolean hadRidge = hasRidge;
     hasRidge = ridgeEverywhere;
     for (int j = 0; j < model.variables; j++) {
@@ -149,6 +180,7 @@ final class Qp {
       }
     }
     if (changed) {
+      epoch++;
       set.measure();
       dual.refresh();
     }

@@ -9,16 +9,17 @@ import java.util.List;
  * which is exact at integer points and spares the QP its proximal steps.
  */
 final class Relaxation {
-  private static final double BINARY_CURVATURE = 4e-3;
+  private static final double BINARY_CURVATURE = 0.04;
 
+  final Model model;
   final Qp qp;
+  final Gates gates;
 
   /** The integer variables that are in the QP. */
   final int[] integers;
 
-  private final Model model;
   private final Model relaxed;
-  private final Gates gates;
+
   private final List<Switch> switches;
 
   /** Each variable's place in the QP, or −1 for a gate. */
@@ -29,10 +30,10 @@ final class Relaxation {
 
   private final Switch[] switchOf;
 
-  Relaxation(Model model, List<Switch> switches, Gates gates, boolean share, Budget budget) {
+  Relaxation(Model model, boolean share, Budget budget) {
     this.model = model;
-    this.switches = switches;
-    this.gates = gates;
+    switches = Switch.find(model);
+    gates = new Gates(model, switches);
     place = new int[model.variables];
     rowPlace = new int[model.rows];
     switchOf = new Switch[model.variables];
@@ -148,6 +149,24 @@ final class Relaxation {
       }
     }
     relaxed.addEntry(place[pair.binary], value);
+  }
+
+  /**
+   * Starts from another relaxation's working set, for a model that differs only in its rows.
+   *
+   * @param formerRow that model's row for each of this one's first {@code count} rows
+   */
+  void adopt(Relaxation former, int[] formerRow, int count) {
+    if (Arrays.equals(place, former.place)) {
+      var newRow = new int[former.relaxed.rows];
+      Arrays.fill(newRow, -1);
+      for (int row = 0; row < count; row++) {
+        if (former.rowPlace[formerRow[row]] >= 0) {
+          newRow[former.rowPlace[formerRow[row]]] = rowPlace[row];
+        }
+      }
+      qp.adopt(former.qp, newRow);
+    }
   }
 
   /** Gives the QP the bounds and sides of a node. */

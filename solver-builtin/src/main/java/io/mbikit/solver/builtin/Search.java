@@ -1,88 +1,54 @@
 package io.mbikit.solver.builtin;
 
-import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** Branch and bound on one component, a node at a time: it dives, then takes the best open node. */
+/** Branch and bound on one model, a node at a time: it dives, then takes the best open node. */
 final class Search {
   private static final double WHOLE = 1e-7;
+  private static final int MOST_BLIND_BRANCHES = 200;
 
-  final Component component;
-
-  /** The best point so far, and its objective, which is infinite while there is none. */
-  final double[] incumbent;
-
-  double best = Model.INFINITY;
-
-  /** Nodes that cannot beat the incumbent by more than this are closed. */
-  double allowance;
-
+  final Relaxation relaxation;
   boolean unbounded;
 
   /** The least bound among nodes that rounding errors left undecided. */
   double undecided = Model.INFINITY;
 
+  /** The relaxation's value at the root, once that is solved. */
+  double rootValue = -Model.INFINITY;
+
+  /** How many of the branchings were on a fractional variable rather than on a gate. */
+  int fractionalBranches;
+
   private final Model model;
+  private final Incumbent incumbent;
   private final Budget budget;
   private final Domain domain;
   private final Tree tree;
-  private final Relaxation relaxation;
+
   private final GateCompletion completion;
-  private final PseudoCosts pseudoCosts;
+  private final Branching branching;
   private final double[] point;
-
-  /** Every objective value is a multiple of this, or it is 0. */
-  private final double grain;
-
   private double closedBound = Model.INFINITY;
-  private boolean startUntried;
+  private double @Nullable [] hint;
   private int blindBranches;
 
-  Search(Component component, boolean share, Budget budget) {
-    this.component = component;
+  /**
+   * Prepares a search.
+   *
+   * @param hint a point whose integers are worth trying, even if it is infeasible as it stands
+   */
+  Search(Relaxation relaxation, Incumbent incumbent, double @Nullable [] hint, Budget budget) {
+    this.relaxation = relaxation;
+    model = relaxation.model;
+    this.incumbent = incumbent;
+    this.hint = hint;
     this.budget = budget;
-    model = component.model;
-    List<Switch> switches = Switch.find(model);
-    var gates = new Gates(model, switches);
     domain = new Domain(model);
     tree = new Tree(domain);
-    relaxation = new Relaxation(model, switches, gates, share, budget);
-    completion = new GateCompletion(model, gates, relaxation);
-    pseudoCosts = new PseudoCosts(model.variables);
-    incumbent = new double[model.variables];
+
+    completion = new GateCompletion(model, relaxation.gates, relaxation);
+    branching = new Branching(model, relaxation.integers);
     point = new double[model.variables];
-    grain = grain(model);
-    tree.add(Node.root());
-  }
-
-  private static double grain(Model model) {
-    long divisor = 0;
-    for (int j = 0; j < model.variables; j++) {
-      double cost = Math.abs(model.cost[j]);
-      if (model.square[j] != 0
-          || (cost != 0 && !(model.integer[j] && cost == Math.rint(cost) && cost < 1e12))) {
-        return 0;
-      }
-      for (long rest = (long) cost; rest != 0; ) {
-        long next = divisor % rest;
-        divisor = rest;
-        rest = next;
-      }
-    }
-    return model.hasSoftRows || model.products > 0 ? 0 : (double) divisor;
-  }
-
-  /** Takes this component's share of a start. Its integers are tried even if it is infeasible. */
-  void offerStart(double[] start) {
-    for (int j = 0; j < model.variables; j++) {
-      incumbent[j] = start[component.origin[j]];
-    }
-    model.snap(incumbent);
-    best = model.checkedObjective(incumbent);
-    startUntried = true;
-  }
-
-  boolean isFinished() {
-    return tree.size() == 0;
   }
 
   int openNodes() {
@@ -90,35 +56,27 @@ final class Search {
   }
 
   double bound() {
-    return Math.min(Math.min(best, undecided), Math.min(closedBound, roundUp(tree.leastBound())));
-  }
-
-  private double roundUp(double bound) {
-    return grain == 0 || Double.isInfinite(bound)
-        ? bound
-        : grain * Math.ceil(bound / grain - 1e-6 - 1e-9 * Math.abs(bound / grain));
-  }
-
-  /** Returns the bound from which a node is of no interest. */
-  private double cutoff() {
-    if (best == Model.INFINITY) {
-      return best;
-    }
-    double margin = Math.max(allowance, 1e-9 + 1e-10 * Math.abs(best));
-    return best - Math.max(margin, grain * (1 - 1e-4) - 1e-8 * Math.abs(best));
+    double least = incumbent.roundUp(Math.min(closedBound, tree.leastBound()));
+    return Math.min(least, Math.min(incumbent.objective, undecided));
   }
 
   private void close(double bound) {
-    closedBound = Math.min(closedBound, roundUp(bound));
+    closedBound = Math.min(closedBound, bound);
   }
 
   /** Solves the next open node, if any is still of interest; false if a limit cut it short. */
   boolean step() {
-    for (Node node = tree.take(); node != null; node = tree.take()) {
-      if (node.bound >= cutoff()) {
+    for (Node node = tree.take(incumbent.exists());
+        node != null;
+        node = tree.take(incumbent.exists())) {
+      Snapshot snapshot = tree.detach(node);
+      if (node.bound >= incumbent.cutoff()) {
         close(node.bound);
       } else if (tree.visit(node)) {
         budget.nodes++;
+        if (snapshot != null) {
+          relaxation.qp.restore(snapshot);
+        }
         return solve(node);
       }
     }
@@ -127,10 +85,11 @@ final class Search {
 
   private boolean solve(Node node) {
     relaxation.load(domain);
-    QpStatus status = relaxation.qp.solve(cutoff());
+    QpStatus status = relaxation.qp.solve(incumbent.cutoff());
     double value = Math.max(relaxation.qp.value, node.bound);
     if (node.shift != 0 && (status == QpStatus.OPTIMAL || status == QpStatus.CUT_OFF)) {
-      pseudoCosts.record(node.variable, node.shift, value - node.bound);
+      branching.record(
+          node.variable, node.shift, Math.min(value, incumbent.objective) - node.bound);
     }
     switch (status) {
       case OPTIMAL -> expand(node, value);
@@ -141,51 +100,46 @@ final class Search {
         undecided = Math.min(undecided, node.bound);
       }
       case FAILED -> branchBlindly(node, node.bound);
-      case STOPPED -> tree.add(node);
+      case STOPPED -> tree.putBack(node);
     }
     return status != QpStatus.STOPPED;
   }
 
   private void expand(Node node, double value) {
-    if (value >= cutoff()) {
+    rootValue = node.depth == 0 ? value : rootValue;
+    if (value >= incumbent.cutoff()) {
       close(value);
       return;
     }
     relaxation.read(point);
-    int variable = mostPromising(WHOLE);
+    int variable = branching.choose(point, domain, WHOLE);
     if (variable >= 0) {
-      branchOnFraction(node, variable, value);
+      branchOnFraction(node, variable, point[variable], value);
     } else if (completion.findConflict(point) || !completion.complete(point)) {
       branchOnGate(node, value);
     } else {
-      variable = mostPromising(0);
-      double fraction = variable < 0 ? 0 : point[variable];
-      if (accept() <= value + 1e-7 * (1 + Math.abs(value)) || value >= cutoff()) {
-        close(value);
-      } else if (variable >= 0) {
-        point[variable] = fraction;
-        branchOnFraction(node, variable, value);
-      } else {
-        branchBlindly(node, value);
-      }
+      settleLeaf(node, value);
       return;
     }
     fixByReducedCosts(relaxation.qp.value);
-    if (startUntried) {
-      startUntried = false;
-      tryIntegersOf(incumbent);
+    if (hint != null) {
+      tryIntegersOf(hint);
+      hint = null;
     }
   }
 
-  /** Rounds the point, keeps it if it is the best so far, and returns its checked objective. */
-  private double accept() {
-    model.snap(point);
-    double objective = model.checkedObjective(point);
-    if (objective < best) {
-      best = objective;
-      System.arraycopy(point, 0, incumbent, 0, point.length);
+  /** Closes a node whose point is whole, unless rounding it breaks a row or costs something. */
+  private void settleLeaf(Node node, double value) {
+    int variable = branching.choose(point, domain, 0);
+    double almostWhole = variable < 0 ? 0 : point[variable];
+    double objective = incumbent.offer(point);
+    if (objective <= value + 1e-7 * (1 + Math.abs(value)) || value >= incumbent.cutoff()) {
+      close(value);
+    } else if (variable >= 0) {
+      branchOnFraction(node, variable, almostWhole, value);
+    } else {
+      branchBlindly(node, value);
     }
-    return objective;
   }
 
   /** Optimises the continuous variables with the integers held at given values. */
@@ -196,64 +150,55 @@ final class Search {
       fits = !model.integer[j] || domain.restrict(j, values[j], values[j]);
     }
     if (fits && domain.propagate()) {
+      Snapshot root = relaxation.qp.snapshot();
       relaxation.load(domain);
-      if (relaxation.qp.solve(cutoff()) == QpStatus.OPTIMAL) {
+      if (relaxation.qp.solve(incumbent.cutoff()) == QpStatus.OPTIMAL) {
         relaxation.read(point);
         for (int j = 0; j < model.variables; j++) {
           point[j] = model.integer[j] ? values[j] : point[j];
         }
-        accept();
+        incumbent.offer(point);
       }
+      relaxation.qp.restore(root);
     }
     domain.undo(mark);
   }
 
-  private int mostPromising(double tolerance) {
-    int chosen = -1;
-    double bestScore = -1;
-    for (int j : relaxation.integers) {
-      double fraction = point[j] - Math.floor(point[j]);
-      if (fraction > tolerance
-          && fraction < 1 - tolerance
-          && point[j] > domain.lower[j]
-          && point[j] < domain.upper[j]) {
-        double score = pseudoCosts.expected(j, -fraction) * pseudoCosts.expected(j, 1 - fraction);
-        if (score > bestScore) {
-          bestScore = score;
-          chosen = j;
-        }
-      }
-    }
-    return chosen;
-  }
-
-  private void branchOnFraction(Node node, int variable, double value) {
-    double floor = Math.floor(point[variable]);
+  private void branchOnFraction(Node node, int variable, double at, double value) {
+    fractionalBranches++;
+    double floor = Math.floor(at);
     var down = new Node(node, variable, -Model.INFINITY, floor, value);
     var up = new Node(node, variable, floor + 1, Model.INFINITY, value);
-    down.shift = floor - point[variable];
+    down.shift = floor - at;
     up.shift = down.shift + 1;
-    boolean upFirst = up.shift <= 0.5;
-    tree.add(upFirst ? down : up);
-    tree.addFirst(upFirst ? up : down);
+    down.estimate += branching.expected(variable, down.shift);
+    up.estimate += branching.expected(variable, up.shift);
+    // Better points tend to lie near the best one so far.
+    boolean upFirst =
+        incumbent.exists()
+            ? incumbent.point[variable] > floor
+            : branching.isSaferUp(variable, at - floor);
+    tree.branch(upFirst ? up : down, upFirst ? down : up, relaxation.qp.snapshot());
   }
 
   private void branchOnGate(Node node, double value) {
+    int gate = completion.gate;
     int first = completion.preferred;
-    var other = new Node(node, completion.gate, 1 - first, 1 - first, value);
+    var other = new Node(node, gate, 1 - first, 1 - first, value);
     other.estimate += completion.otherDamage;
-    tree.add(other);
-    tree.addFirst(new Node(node, completion.gate, first, first, value));
+    tree.branch(new Node(node, gate, first, first, value), other, relaxation.qp.snapshot());
   }
 
   /** Splits a node that the relaxation could not decide, in the hope that its halves are easier. */
   private void branchBlindly(Node node, double value) {
-    for (int j = 0; j < model.variables && blindBranches < 200; j++) {
+    for (int j = 0; j < model.variables && blindBranches < MOST_BLIND_BRANCHES; j++) {
       if (model.integer[j] && !domain.isFixed(j) && domain.upper[j] - domain.lower[j] < 1e6) {
         blindBranches++;
         double middle = Math.floor((domain.lower[j] + domain.upper[j]) / 2);
-        tree.add(new Node(node, j, middle + 1, Model.INFINITY, value));
-        tree.addFirst(new Node(node, j, -Model.INFINITY, middle, value));
+        tree.branch(
+            new Node(node, j, -Model.INFINITY, middle, value),
+            new Node(node, j, middle + 1, Model.INFINITY, value),
+            null);
         return;
       }
     }
@@ -262,12 +207,12 @@ final class Search {
 
   /** Holds each integer near its bound if moving further would cost more than can be gained. */
   private void fixByReducedCosts(double value) {
-    double room = cutoff() - value;
+    double room = incumbent.cutoff() - value + 1e-7;
     for (int k = 0; room < Model.INFINITY && k < relaxation.integers.length; k++) {
       int j = relaxation.integers[k];
-      double rate = relaxation.reducedCost(j);
-      if (Math.abs(rate) * (domain.upper[j] - domain.lower[j]) > room + 1e-7) {
-        double steps = Math.floor((room + 1e-7) / Math.abs(rate));
+      double rate = domain.isFixed(j) ? 0 : relaxation.reducedCost(j);
+      if (Math.abs(rate) * (domain.upper[j] - domain.lower[j]) > room) {
+        double steps = Math.floor(room / Math.abs(rate));
         close(value + (steps + 1) * Math.abs(rate));
         if (rate > 0) {
           domain.restrict(j, domain.lower[j], domain.lower[j] + steps);

@@ -251,9 +251,8 @@ final class Step {
     }
   }
 
-  /** Rebuilds the factor, releasing any constraint that has come to depend on the others. */
-  void refactor() {
-    int count = factor.size;
+  /** Factorises the first active constraints anew, releasing any that depend on the others. */
+  void refactor(int count) {
     factor.clear();
     for (int old = 0; old < count; old++) {
       set.state[set.active[old]] = WorkingSet.IDLE;

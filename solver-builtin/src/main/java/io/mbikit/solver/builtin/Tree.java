@@ -11,47 +11,81 @@ final class Tree {
   /** Beyond this many open nodes the search goes depth first, which needs no further memory. */
   private static final int MOST_QUEUED = 200_000;
 
+  private static final long SNAPSHOT_NUMBERS = 2_000_000;
+
   private final Domain domain;
   private final PriorityQueue<Node> queue = new PriorityQueue<>();
-  private final ArrayDeque<Node> stack = new ArrayDeque<>();
+
+  /** The nodes that the present dive has passed by, the newest first. */
+  private final ArrayDeque<Node> dive = new ArrayDeque<>();
+
   private final List<Node> path = new ArrayList<>();
   private final ArrayDeque<Node> descent = new ArrayDeque<>();
-
-  private @Nullable Node next;
+  private final ArrayDeque<Node> withSnapshot = new ArrayDeque<>();
+  private long snapshotNumbers;
+  private int depth;
+  private int backtracks;
+  private long dives;
 
   Tree(Domain domain) {
     this.domain = domain;
+    dive.push(Node.root());
   }
 
   int size() {
-    return queue.size() + stack.size() + (next == null ? 0 : 1);
+    return queue.size() + dive.size();
   }
 
-  void add(Node node) {
-    if (queue.size() < MOST_QUEUED && stack.isEmpty()) {
-      queue.add(node);
-    } else {
-      stack.push(node);
+  /** Adds the children of the node last taken. The dive goes on into the first. */
+  void branch(Node first, Node second, @Nullable Snapshot snapshot) {
+    dive.push(second);
+    putBack(first);
+    if (snapshot != null) {
+      second.snapshot = snapshot;
+      snapshotNumbers += snapshot.size();
+      withSnapshot.add(second);
+      while (snapshotNumbers > SNAPSHOT_NUMBERS || withSnapshot.size() > MOST_QUEUED) {
+        detach(withSnapshot.remove());
+      }
     }
   }
 
-  /** Makes a node the next one to be taken. */
-  void addFirst(Node node) {
-    next = node;
+  void putBack(Node node) {
+    dive.push(node);
+    depth = node.depth;
   }
 
-  @Nullable Node take() {
-    Node taken = next != null ? next : stack.isEmpty() ? queue.poll() : stack.pop();
-    next = null;
+  @Nullable Snapshot detach(Node node) {
+    Snapshot snapshot = node.snapshot;
+    snapshotNumbers -= snapshot == null ? 0 : snapshot.size();
+    node.snapshot = null;
+    return snapshot;
+  }
+
+  /**
+   * Takes a child of the last node, else its sibling, else the node with the best estimate. With no
+   * point found yet it backtracks further first, since a point matters more than the bound.
+   */
+  @Nullable Node take(boolean havePoint) {
+    Node newest = dive.peek();
+    if (newest != null && newest.depth < depth && (havePoint || ++backtracks > 10 + 5 * dives)) {
+      backtracks = 0;
+      dives++;
+      while (!dive.isEmpty() && queue.size() < MOST_QUEUED) {
+        queue.add(dive.pop());
+      }
+    }
+    Node taken = dive.isEmpty() ? queue.poll() : dive.pop();
+    depth = taken == null ? 0 : taken.depth;
     return taken;
   }
 
   double leastBound() {
-    double least = next == null ? Model.INFINITY : next.bound;
+    double least = Model.INFINITY;
     for (Node node : queue) {
       least = node.bound < least ? node.bound : least;
     }
-    for (Node node : stack) {
+    for (Node node : dive) {
       least = node.bound < least ? node.bound : least;
     }
     return least;

@@ -60,6 +60,9 @@ final class WorkingSet {
 
   boolean hasPending;
 
+  /** Room for a list of constraints. */
+  final int[] scratch;
+
   private final double[] column;
 
   WorkingSet(Model model, Metric metric) {
@@ -80,6 +83,7 @@ final class WorkingSet {
     most = new double[total];
     length = new double[total];
     place = new int[total];
+    scratch = new int[total];
     active = new int[n + 1];
     column = new double[n + 1];
     markEliminated();
@@ -87,9 +91,7 @@ final class WorkingSet {
 
   /** Starts afresh from {@link #linear}, with every variable that stands alone at its best. */
   void reset() {
-    factor.clear();
-    Arrays.fill(multiplier, 0);
-    Arrays.fill(state, IDLE);
+    releaseAll();
     hasPending = metric.blocks.length > 0;
     for (int j = 0; j < n; j++) {
       if (metric.blockOf[j] >= 0) {
@@ -99,11 +101,24 @@ final class WorkingSet {
       }
       double free = -linear[j] * metric.compliance[j];
       x[j] = Model.clamp(free, model.lower[j], model.upper[j]);
-      pending[j] = 0;
-      setPinned(j, x[j] == model.lower[j] || x[j] == model.upper[j]);
-      if (state[j] == PINNED) {
+      if (x[j] == model.lower[j] || x[j] == model.upper[j]) {
+        setPinned(j, true);
         multiplier[j] = (x[j] - free) / metric.compliance[j];
         aim(j, free <= model.lower[j] ? 1 : -1);
+      }
+    }
+  }
+
+  /** Holds nothing, with no force pending. The caller must then restore the invariant. */
+  void releaseAll() {
+    factor.clear();
+    Arrays.fill(multiplier, 0);
+    Arrays.fill(state, IDLE);
+    Arrays.fill(pending, 0);
+    hasPending = false;
+    for (int j = metric.aloneFrom; j < metric.aloneTo; j++) {
+      if (metric.blockOf[j] < 0) {
+        setPinned(j, false);
       }
     }
     markEliminated();
@@ -114,6 +129,17 @@ final class WorkingSet {
       for (int row : block.equalities()) {
         state[n + row] = ELIMINATED;
       }
+    }
+  }
+
+  /** Holds a constraint, leaving the factor to the caller and its side to {@link #followSides}. */
+  void impose(int i, byte toState, int toSide, double value) {
+    state[i] = toState;
+    side[i] = (byte) toSide;
+    multiplier[i] = value;
+    least[i] = 0;
+    if (toState == PINNED) {
+      setPinned(i, true);
     }
   }
 
@@ -168,12 +194,17 @@ final class WorkingSet {
     most[i] = toSide < 0 && lower != upper ? 0 : penalty(i);
   }
 
-  /** Takes up changed sides. A loosened equality is held at the side that its multiplier names. */
+  /** Returns a held constraint's side. For an equality that is the one its multiplier names. */
+  int heldSide(int i) {
+    boolean isEquality = least[i] != 0 && most[i] != 0;
+    return isEquality && multiplier[i] * side[i] < 0 ? -side[i] : side[i];
+  }
+
+  /** Takes up changed sides. */
   void followSides() {
     for (int i = 0; i < state.length; i++) {
       if (state[i] != IDLE && state[i] != ELIMINATED) {
-        boolean wasEquality = least[i] != 0 && most[i] != 0;
-        aim(i, wasEquality && multiplier[i] * side[i] < 0 ? -side[i] : side[i]);
+        aim(i, heldSide(i));
         if (Math.abs(target[i]) == Model.INFINITY) {
           release(i);
         }

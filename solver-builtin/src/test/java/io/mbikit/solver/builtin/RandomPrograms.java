@@ -29,6 +29,11 @@ final class RandomPrograms {
     return new RandomPrograms(seed).gates();
   }
 
+  /** Lot sizing with set-ups and a shared capacity, whose weak relaxation calls for cuts. */
+  static Program fixedCharges(long seed) {
+    return new RandomPrograms(seed).fixedCharges();
+  }
+
   private int between(int from, int to) {
     return from + random.nextInt(to - from + 1);
   }
@@ -120,6 +125,31 @@ final class RandomPrograms {
       }
       int side = between(2, 5 * pairs);
       builder.endRow(side, oneIn(3) ? side : side + between(1, 30), penalty(soft));
+    }
+    return builder.build();
+  }
+
+  private Program fixedCharges() {
+    int periods = 4;
+    boolean curved = oneIn(3);
+    for (int k = 0; k < 2 * periods; k++) {
+      int made = builder.addVariable(0, INF, false);
+      int setUp = builder.addVariable(0, 1, true);
+      int stock = builder.addVariable(0, 200, false);
+      builder.addCost(setUp, between(30, 200)).addCost(stock, between(1, 3));
+      builder.addQuadratic(made, made, curved ? 0.01 : 0);
+      builder.addEntry(made, 1).addEntry(setUp, -200).endRow(-INF, 0);
+      if (k % periods > 0) {
+        builder.addEntry(stock - 3, 1);
+      }
+      int demand = between(0, 50);
+      builder.addEntry(made, 1).addEntry(stock, -1).endRow(demand, demand);
+    }
+    for (int k = 0; k < periods; k++) {
+      for (int item = k; item < 2 * periods; item += periods) {
+        builder.addEntry(3 * item, 1).addEntry(3 * item + 1, between(0, 9));
+      }
+      builder.endRow(-INF, between(70, 160), penalty(oneIn(4)));
     }
     return builder.build();
   }
