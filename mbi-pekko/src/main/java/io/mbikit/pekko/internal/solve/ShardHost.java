@@ -1,0 +1,92 @@
+package io.mbikit.pekko.internal.solve;
+
+import io.mbikit.api.spi.Solvers;
+import io.mbikit.pekko.internal.node.Courier;
+import io.mbikit.pekko.internal.node.Recipient;
+import io.mbikit.pekko.internal.solve.Message.Cancel;
+import io.mbikit.pekko.internal.solve.Message.Close;
+import io.mbikit.pekko.internal.solve.Message.Count;
+import io.mbikit.pekko.internal.solve.Message.Letter;
+import io.mbikit.pekko.internal.solve.Message.Open;
+import io.mbikit.pekko.internal.solve.Message.Step;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** A worker's side of all the solves of one caller. */
+public final class ShardHost implements Recipient {
+  /** As a number of threads: as many as each solve asks for. */
+  public static final int CALLERS_THREADS = 0;
+
+  private final Courier courier;
+  private final Solvers solvers;
+  private final int threads;
+  private final Map<Long, ShardRunner> runners = new HashMap<>();
+
+  /** Letters from peers that were seated first. */
+  private final List<Early> early = new ArrayList<>();
+
+  /** The caller opens seatings in ascending order, so an unknown one up to this is over. */
+  private long lastOpened;
+
+  private boolean ended;
+
+  private record Early(int from, Letter letter) {}
+
+  public ShardHost(Courier courier, Solvers solvers, int threads) {
+    this.courier = courier;
+    this.solvers = solvers;
+    this.threads = threads;
+  }
+
+  @Override
+  public void receive(int from, byte[] bytes) {
+    route(from, Message.CODEC.decode(bytes));
+  }
+
+  /** A lost peer is the caller's business, but with the caller go all its solves. */
+  @Override
+  public synchronized void lose(int node) {
+    if (node == Courier.CALLER) {
+      ended = true;
+      runners.values().forEach(ShardRunner::close);
+      runners.clear();
+      early.clear();
+    }
+  }
+
+  private synchronized void route(int from, Message message) {
+    ShardRunner runner = runners.get(message.seating());
+    if (runner == null) {
+      routeUnseated(from, message);
+    } else if (message instanceof Letter letter) {
+      runner.deliver(from, letter.mail());
+    } else if (message instanceof Step step) {
+      runner.submit(step);
+    } else if (message instanceof Cancel) {
+      runner.cancel();
+    } else if (message instanceof Count) {
+      courier.send(Courier.CALLER, Message.CODEC.encode(runner.count()));
+    } else if (message instanceof Close) {
+      runners.remove(message.seating());
+      runner.close();
+    }
+  }
+
+  private void routeUnseated(int from, Message message) {
+    if (ended || message.seating() <= lastOpened) {
+      return;
+    }
+    if (message instanceof Letter letter) {
+      early.add(new Early(from, letter));
+    } else if (message instanceof Open open) {
+      lastOpened = open.seating();
+      int count = threads == CALLERS_THREADS ? open.threads() : threads;
+      runners.put(open.seating(), ShardRunner.start(open, solvers, count, courier));
+      List<Early> waiting = List.copyOf(early);
+      early.clear();
+      waiting.forEach(each -> route(each.from(), each.letter()));
+    }
+  }
+}

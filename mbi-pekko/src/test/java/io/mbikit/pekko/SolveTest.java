@@ -1,0 +1,220 @@
+package io.mbikit.pekko;
+
+import static io.mbikit.pekko.Problems.assertSame;
+import static io.mbikit.pekko.ScriptedSolver.await;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.mbikit.api.ModelException;
+import io.mbikit.api.Problem;
+import io.mbikit.api.Result;
+import io.mbikit.api.SolverException;
+import io.mbikit.api.Stop;
+import io.mbikit.api.spi.Feature;
+import io.mbikit.api.spi.Program;
+import io.mbikit.api.spi.Solver;
+import io.mbikit.api.spi.SolverChoice;
+import io.mbikit.api.spi.Solvers;
+import io.mbikit.api.spi.Workspace;
+import io.mbikit.core.Mbi;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+/** Solves on one cluster of three workers, which run in this process and talk over loopback. */
+@Timeout(120)
+class SolveTest {
+  private static final Problem RING = Problems.ring(9, 4);
+  private static final ScriptedSolver SCRIPTED = new ScriptedSolver();
+  private static List<Worker> workers;
+  private static Cluster cluster;
+
+  @BeforeAll
+  static void start() {
+    Network network = Network.defaults();
+    workers = List.of(SCRIPTED.serve(network), SCRIPTED.serve(network), SCRIPTED.serve(network));
+    cluster = Cluster.connect(workers.stream().map(Worker::address).toList());
+  }
+
+  @AfterAll
+  static void stop() {
+    cluster.close();
+    workers.forEach(Worker::close);
+  }
+
+  @AfterEach
+  void everySolveIsFreedAndNoWorkerIsLost() {
+    SCRIPTED.beforeSolve = limits -> {};
+    await(() -> SCRIPTED.open.get() == 0);
+    assertThat(cluster.workers()).hasSize(3);
+  }
+
+  private static Mbi scripted() {
+    return Mbi.defaults().withExecution(cluster).withSolver(ScriptedSolver.choice());
+  }
+
+  @Test
+  void everyMethodGivesThePointOfThreads() {
+    for (Mbi mbi :
+        List.of(Mbi.paper(), Mbi.defaults().withSeed(7), Mbi.defaults().withBound(true))) {
+      Result onThreads = mbi.solve(RING);
+      Result onWorkers = mbi.withExecution(cluster).solve(RING);
+      assertSame(onWorkers, onThreads);
+      assertThat(onWorkers.solver()).isEqualTo(onThreads.solver());
+      assertThat(onWorkers.counters()).containsAllEntriesOf(onThreads.counters());
+    }
+  }
+
+  @Test
+  void solvesMayRunAtTheSameTime() {
+    Mbi mbi = Mbi.defaults().withExecution(cluster);
+    Problem other = Problems.ring(7, 3);
+    var first = CompletableFuture.supplyAsync(() -> mbi.solve(RING));
+    assertSame(mbi.solve(other), Mbi.defaults().solve(other));
+    assertSame(first.join(), Mbi.defaults().solve(RING));
+  }
+
+  @Test
+  void workersMayOutnumberAgents() {
+    Problem lone = Problems.chain(1, 2);
+    Result result = Mbi.defaults().withExecution(cluster).solve(lone);
+    assertSame(result, Mbi.defaults().solve(lone));
+    assertThat(result.counters()).containsEntry("workers", 1L).containsEntry("neighbourBytes", 0L);
+  }
+
+  @Test
+  void payloadsMayPassTheFrameSize() {
+    Problem large = Problems.chain(3000, 30);
+    Result result = Mbi.paper().withExecution(cluster).solve(large);
+    assertSame(result, Mbi.paper().solve(large));
+    assertThat(result.counters().get("setupBytes") / 3).isGreaterThan(2 * 256 * 1024);
+  }
+
+  @Test
+  void neighbourTrafficFollowsTheCrossingRowsAndNotTheAgents() {
+    for (int agents : new int[] {30, 3000}) {
+      Result result = Mbi.paper().withExecution(cluster).solve(Problems.chain(agents, 1));
+      Map<String, Long> counts = result.counters();
+      assertThat(counts).containsEntry("crossingRows", 2L);
+      // The workers at the two ends never write to each other, which leaves four directions.
+      assertThat(counts.get("neighbourMessages")).isBetween(4L, 4 * 2L * result.rounds());
+      assertThat(counts.get("neighbourBytes")).isLessThan(25 * counts.get("neighbourMessages"));
+      assertThat(counts.get("bytes"))
+          .isEqualTo(
+              counts.get("neighbourBytes") + counts.get("callerBytes") + counts.get("setupBytes"));
+    }
+  }
+
+  @Test
+  void aTimeLimitReachesTheSolver() {
+    var reached = new AtomicBoolean();
+    SCRIPTED.beforeSolve =
+        limits -> {
+          reached.set(limits.secondsLeft() < 3);
+          await(() -> limits.secondsLeft() <= 0);
+        };
+    Result result = scripted().withTimeLimit(Duration.ofSeconds(2)).solve(RING);
+    assertThat(result.stop()).isEqualTo(Stop.TIME_LIMIT);
+    assertThat(reached).isTrue();
+  }
+
+  @Test
+  void aTimeLimitHoldsEvenIfASolverIgnoresIt() {
+    var released = new AtomicBoolean();
+    SCRIPTED.beforeSolve = limits -> await(released::get);
+    Result result = scripted().withTimeLimit(Duration.ofMillis(300)).solve(RING);
+    released.set(true);
+    assertThat(result.stop()).isEqualTo(Stop.TIME_LIMIT);
+  }
+
+  @Test
+  void aCancellationReachesTheSolver() {
+    var solving = new AtomicBoolean();
+    SCRIPTED.beforeSolve =
+        limits -> {
+          solving.set(true);
+          await(limits::cancelled);
+        };
+    assertThat(scripted().withCancellation(solving::get).solve(RING).stop())
+        .isEqualTo(Stop.INTERRUPTED);
+  }
+
+  @Test
+  void anInterruptEndsTheSolveAndStaysSet() {
+    Thread caller = Thread.currentThread();
+    var once = new AtomicBoolean();
+    SCRIPTED.beforeSolve =
+        limits -> {
+          if (!once.getAndSet(true)) {
+            caller.interrupt();
+          }
+          await(limits::cancelled);
+        };
+    Result result = scripted().solve(RING);
+    assertThat(Thread.interrupted()).isTrue();
+    assertThat(result.stop()).isEqualTo(Stop.INTERRUPTED);
+  }
+
+  @Test
+  void aSolversErrorIsTheOneThatThreadsGive() {
+    for (RuntimeException error :
+        List.of(new SolverException("No licence"), new ModelException("Too wide"))) {
+      var failing = new ScriptedSolver();
+      failing.beforeSolve =
+          limits -> {
+            throw error;
+          };
+      SCRIPTED.beforeSolve = failing.beforeSolve;
+      assertThatThrownBy(() -> Mbi.defaults().withSolver(SolverChoice.of(failing)).solve(RING))
+          .satisfies(
+              local ->
+                  assertThatThrownBy(() -> scripted().solve(RING))
+                      .isExactlyInstanceOf(local.getClass())
+                      .hasMessage(local.getMessage())
+                      .hasMessageContaining(error.getMessage()));
+    }
+  }
+
+  @Test
+  void optionsTravelWithTheSolversName() {
+    SolverChoice choice = ScriptedSolver.choice().withOption("scripted", "tolerance", "größer");
+    assertThat(scripted().withSolver(choice).solve(RING).solver()).isEqualTo("scripted");
+    assertThat(SCRIPTED.lastOptions).isEqualTo(Map.of("tolerance", "größer"));
+  }
+
+  @Test
+  void aChoiceThatCannotTravelIsRefused() {
+    assertRefused(SolverChoice.of(new Private("mine")), "cannot use the solver 'mine'");
+    assertRefused(SolverChoice.of(new Private("builtin")), "install it there as a plug-in");
+    assertRefused(
+        SolverChoice.automatic(Solvers.of(ScriptedSolver.BUILTIN, new Private("mine"))),
+        "has no solver 'mine'");
+  }
+
+  private static void assertRefused(SolverChoice choice, String cause) {
+    assertThatThrownBy(() -> scripted().withSolver(choice).solve(RING))
+        .isInstanceOf(SolverException.class)
+        .hasMessageContainingAll("The worker at 127.0.0.1:", cause);
+  }
+
+  /** A solver that only the caller has. */
+  private record Private(String name) implements Solver {
+    @Override
+    public Set<Feature> features() {
+      return ScriptedSolver.BUILTIN.features();
+    }
+
+    @Override
+    public Workspace open(Program program, Map<String, String> options) {
+      return ScriptedSolver.BUILTIN.open(program, options);
+    }
+  }
+}
