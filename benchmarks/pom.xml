@@ -34,6 +34,15 @@
     </dependency>
     <dependency>
       <groupId>io.mbikit</groupId>
+      <artifactId>mbi-pekko</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-simple</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.mbikit</groupId>
       <artifactId>solver-builtin</artifactId>
       <scope>runtime</scope>
     </dependency>

@@ -1,5 +1,6 @@
 package io.mbikit.benchmarks.suites;
 
+import io.mbikit.benchmarks.cluster.ClusterSuite;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +19,7 @@ public final class Suites {
     ALL.put("quality", new QualitySuite());
     ALL.put("traffic-quality", new TrafficQualitySuite());
     ALL.put("startup", new StartupSuite());
+    ALL.put("cluster", new ClusterSuite());
   }
 
   private Suites() {}
