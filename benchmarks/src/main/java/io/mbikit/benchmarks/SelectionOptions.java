@@ -35,7 +35,7 @@ final class SelectionOptions {
   @Option(
       names = "--limit",
       paramLabel = "SECONDS",
-      description = "Time for one centralised solve (default 30; quick 10).")
+      description = "Time for one centralised solve (default 30; quick 5).")
   @Nullable Double limit;
 
   @Option(

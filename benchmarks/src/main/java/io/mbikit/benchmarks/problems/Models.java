@@ -2,6 +2,7 @@ package io.mbikit.benchmarks.problems;
 
 import io.mbikit.api.ModelException;
 import io.mbikit.api.Problem;
+import io.mbikit.api.Result;
 import io.mbikit.api.spi.Program;
 import io.mbikit.core.Mbi;
 import io.mbikit.formats.ModelFiles;
@@ -94,6 +95,16 @@ public final class Models {
             })
         .solve(model.problem());
     return starts.get(0);
+  }
+
+  /** Solves with the best that MBI can do quickly, which for traffic is the guided search. */
+  public static Result goodAnswer(String source, Problem problem) {
+    Matcher parts = GENERATED.matcher(source);
+    if (!parts.matches() || !parts.group(1).equals(TRAFFIC)) {
+      return Mbi.defaults().solve(problem);
+    }
+    TrafficModel model = traffic(parts);
+    return model.mbi().withEffort(1).solve(model.problem());
   }
 
   /** Returns the models in a folder that have a {@code .dec} file beside them, by name. */

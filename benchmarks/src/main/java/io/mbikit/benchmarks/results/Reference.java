@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What is known of a problem's optimum, in the problem's own sense.
  *
- * @param best the best objective that a centralised solve found, or null
+ * @param best the best known objective, or null
  * @param bound a value that the optimum is proved not to beat, or null
  */
 public record Reference(
@@ -20,7 +20,7 @@ public record Reference(
   /** The relative amount by which solvers' tolerances may let a point pass a bound. */
   private static final double SLACK = 1e-4;
 
-  /** Adds what a centralised solve found. */
+  /** Adds what a solve found. */
   public Reference with(Result result) {
     Double better = best;
     if (result.feasible() && (best == null || worseBy(result.objective(), best) < 0)) {

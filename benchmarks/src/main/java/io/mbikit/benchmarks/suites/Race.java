@@ -53,9 +53,9 @@ final class Race {
         enter(proofs, solver, "proof", Double.NaN);
       }
     }
-    if (proof().finished()) {
-      session.references().settle(source, problem, List.of(winner()));
-    }
+    session
+        .references()
+        .settle(source, problem, proof().finished() ? List.of(winner()) : List.of());
   }
 
   /** Loads each solver's code, so that no race pays for that. */

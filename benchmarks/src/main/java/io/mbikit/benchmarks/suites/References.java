@@ -23,14 +23,19 @@ import java.util.stream.Stream;
 public final class References {
   private static final double GAP = 1e-4;
 
+  /** Where a quick run stops tightening a bound. */
+  private static final double HURRIED_GAP = 0.005;
+
   private final Map<String, Reference> stored = new HashMap<>();
   private final Map<String, Reference> used = new LinkedHashMap<>();
   private final double limitSeconds;
+  private final boolean hurried;
   private final Consumer<String> faults;
 
-  References(List<Reference> earlier, double limitSeconds, Consumer<String> faults) {
+  References(List<Reference> earlier, Selection selection, Consumer<String> faults) {
     earlier.forEach(reference -> stored.put(reference.fingerprint(), reference));
-    this.limitSeconds = limitSeconds;
+    this.limitSeconds = selection.limitSeconds();
+    this.hurried = selection.mode() != Mode.FULL;
     this.faults = faults;
   }
 
@@ -42,13 +47,18 @@ public final class References {
     return settle(source, problem, Stream.concat(Stream.of("builtin"), general).toList());
   }
 
-  /** Tries solvers in turn, sharing the time limit among them, until one proves the optimum. */
+  /**
+   * Tries solvers in turn, sharing the time limit among them, until one proves the optimum. They
+   * start from the best point so far, at first MBI's, as that shortens the proof.
+   */
   Reference settle(String source, Problem problem, List<String> solvers) {
     Reference reference = known(source, problem);
     Reference earlier = stored.get(reference.fingerprint());
-    if (earlier != null && earlier.best() != null) {
+    if (reference.doubt() <= 2 * GAP || (earlier != null && earlier.best() != null)) {
       return reference;
     }
+    Result start = Models.goodAnswer(source, problem);
+    reference = put(crossCheck(source, "mbi", start).with(start));
     for (String solver : solvers) {
       if (reference.doubt() <= 2 * GAP) {
         break;
@@ -56,8 +66,12 @@ public final class References {
       try {
         Duration limit = Duration.ofMillis((long) (1000 * limitSeconds / solvers.size()));
         Central central = Central.defaults().withGap(GAP).withTimeLimit(limit);
+        if (start.feasible()) {
+          central = central.withStart(start.point().orElseThrow());
+        }
         Result result = central.withSolver(SolverChoice.named(solver)).solve(problem);
         reference = put(crossCheck(source, solver, result).with(result));
+        start = result.feasible() ? result : start;
       } catch (SolverException refused) {
         // The next solver may take it. If none does, the gap is shown as missing.
       }
@@ -68,9 +82,12 @@ public final class References {
   /** Has MBI prove a bound, for a problem that is too large for a centralised solve. */
   public Reference settleByBound(String source, Problem problem) {
     Reference reference = known(source, problem);
-    return reference.bound() != null
-        ? reference
-        : put(reference.withBound(Mbi.defaults().withBound(true).solve(problem).bound()));
+    if (reference.bound() != null) {
+      return reference;
+    }
+    Mbi mbi = Mbi.defaults().withBound(true);
+    Result result = (hurried ? mbi.withGap(HURRIED_GAP) : mbi).solve(problem);
+    return put(reference.withBound(result.bound()));
   }
 
   /** Adds what a centralised solve found. */

@@ -40,7 +40,7 @@ public final class Session {
     this.suite = suite;
     this.selection = selection;
     this.progress = progress;
-    this.references = new References(stored, selection.limitSeconds(), faults::add);
+    this.references = new References(stored, selection, faults::add);
   }
 
   public Selection selection() {
@@ -72,7 +72,7 @@ public final class Session {
   /** Repeats some work until the JIT compiler has had time for it. */
   public void warmUp(Runnable work) {
     progress.accept(suite + ": warming up");
-    long end = System.nanoTime() + mode().pick(0, 4, 10) * 1_000_000_000L;
+    long end = System.nanoTime() + mode().pick(0, 3, 10) * 1_000_000_000L;
     while (System.nanoTime() < end) {
       work.run();
     }

@@ -23,7 +23,7 @@ final class TrafficQualitySuite implements Suite {
     double worstMean = 0;
     for (int agents : selection.sizesOr(session.mode().pick(List.of(10), SIZES, SIZES))) {
       var solvable = new ArrayList<Measurement>();
-      int seeds = selection.seedsOr(session.mode().pick(1, 4, 20));
+      int seeds = selection.seedsOr(session.mode().pick(1, 3, 20));
       for (int seed = 1; seed <= seeds; seed++) {
         String source = Models.source(Models.TRAFFIC, agents, seed);
         TrafficState state = TrafficStates.random(agents, seed);
@@ -54,11 +54,12 @@ final class TrafficQualitySuite implements Suite {
     }
     session.table(
         "Traffic step: quality over seeds",
-        "One solve for each seed, compilation included.",
+        "One solve for each seed, compilation included. A seed is known to be feasible if MBI or a"
+            + " centralised solve found a point.",
         List.of(
             "Agents",
             "Seeds",
-            "Feasible centrally",
+            "Known to be feasible",
             "Of those, by mbi",
             "Mean gap",
             "Worst gap",

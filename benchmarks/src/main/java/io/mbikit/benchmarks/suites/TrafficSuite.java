@@ -27,9 +27,12 @@ final class TrafficSuite implements Suite {
     for (int agents : session.selection().sizesOr(mode.pick(List.of(10), SIZES, SIZES))) {
       var row = new Duels(session);
       var paper = new ArrayList<Measurement>();
-      // Past the paper's sizes, nearly all the time goes on solves that hit their limit.
-      int seeds = agents > HEADLINE_SIZE ? mode.pick(1, 1, 2) : mode.pick(1, 2, 5);
-      for (int seed = 1; seed <= session.selection().seedsOr(seeds); seed++) {
+      int seeds = session.selection().seedsOr(mode.pick(1, 2, 5));
+      if (agents > HEADLINE_SIZE && session.selection().sizes().isEmpty()) {
+        // Past the paper's sizes, nearly all the time goes on solves that hit their limit.
+        seeds = Math.min(seeds, mode.pick(1, 1, 2));
+      }
+      for (int seed = 1; seed <= seeds; seed++) {
         String source = Models.source(Models.TRAFFIC, agents, seed);
         Map<String, ?> parameters = Map.of("agents", agents, "seed", seed);
         session.attempt(
