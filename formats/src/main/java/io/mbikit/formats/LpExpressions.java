@@ -18,6 +18,7 @@ final class LpExpressions {
   private final LpSections sections;
   private final FlatModel model;
   private boolean warnedOfNoHalf;
+  private boolean warnedOfHyphen;
 
   LpExpressions(LpScanner in, LpSections sections, FlatModel model) {
     this.in = in;
@@ -74,6 +75,14 @@ final class LpExpressions {
       throw in.error("NaN is not a valid number");
     }
     Token name = in.take();
+    if (!warnedOfHyphen && in.atHyphenInWord()) {
+      warnedOfHyphen = true;
+      model.source.warn(
+          name.line(),
+          "the '-' after "
+              + Source.quote(name.text())
+              + " is read as a minus, not as part of a name");
+    }
     return model.column(name.text(), name.line());
   }
 

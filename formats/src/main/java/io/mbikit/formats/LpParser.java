@@ -50,13 +50,14 @@ final class LpParser {
     model.source.warnAbout(unused, "declared, but in no row and not in the objective");
     model.source.warnAbout(
         model.columns.stream().map(c -> c.name).filter(LpParser::looksLikeArithmetic).toList(),
-        "LP has no parentheses, division or superscripts, so these are read as names");
+        "these look like arithmetic but are read as names");
     return model;
   }
 
   private static boolean looksLikeArithmetic(String name) {
     int slash = name.lastIndexOf('/');
     return name.contains("(") != name.contains(")")
+        || (!name.contains("[") && (name.contains("-") || name.contains("+")))
         || name.endsWith("²")
         || (slash >= 0 && !Double.isNaN(Numbers.parse(name.substring(slash + 1))));
   }

@@ -36,6 +36,11 @@ final class LpScanner {
   /** How far to look for the colon of a label or the bracket that closes an index. */
   private static final int MAX_LOOKAHEAD = 1024;
 
+  private static final String GUROBI_HEADER = "\\ LP format - for model browsing";
+
+  /** Gurobi puts spaces around every token, and lets names hold signs and start with digits. */
+  private final boolean spaced;
+
   private final String text;
   private final Source source;
   private Token token;
@@ -45,6 +50,7 @@ final class LpScanner {
   LpScanner(String text, Source source) {
     this.text = text;
     this.source = source;
+    spaced = text.substring(0, Math.min(text.length(), MAX_LOOKAHEAD)).contains(GUROBI_HEADER);
     token = scan(0, 1, false);
   }
 
@@ -85,6 +91,15 @@ final class LpScanner {
 
   boolean startsLine() {
     return token.line != previousLine;
+  }
+
+  /** Tells whether the next token is a hyphen that might be part of a name, as in {@code a-b}. */
+  boolean atHyphenInWord() {
+    return token.text.equals("-")
+        && token.start > 0
+        && token.end < text.length()
+        && !endsName(text.charAt(token.start - 1))
+        && !endsName(text.charAt(token.end));
   }
 
   boolean inFirstColumn() {
@@ -186,7 +201,7 @@ final class LpScanner {
       return symbol(kind, start, pair ? 2 : 1, line);
     }
     int end = Numbers.end(text, start, false);
-    if (end == start) {
+    if (end == start || (spaced && nameEnd(end) > end)) {
       return symbol(Kind.NAME, start, nameEnd(start) - start, line);
     }
     if (end < text.length() && ",./".indexOf(text.charAt(end)) >= 0) {
@@ -225,7 +240,10 @@ final class LpScanner {
   private int nameEnd(int start) {
     int i = start;
     while (i < text.length()) {
-      int next = text.charAt(i) == '[' ? indexEnd(i) : endsName(text.charAt(i)) ? i : i + 1;
+      char c = text.charAt(i);
+      boolean signInName =
+          spaced && (c == '-' || c == '+' || (c == '>' && text.charAt(i - 1) == '-'));
+      int next = c == '[' ? indexEnd(i) : endsName(c) && !signInName ? i : i + 1;
       if (next == i) {
         break;
       }

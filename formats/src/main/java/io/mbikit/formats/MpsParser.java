@@ -59,7 +59,7 @@ final class MpsParser {
 
   private FlatModel parse() {
     while (lines.advance()) {
-      if (lines.line().startsWith("*") || lines.words().get(0).equals("*")) {
+      if (isComment()) {
         comment();
         continue;
       }
@@ -85,6 +85,14 @@ final class MpsParser {
     model.sense = sense == null ? Sense.MINIMIZE : sense;
     warnings.forEach(model.source.warnings());
     return model;
+  }
+
+  private boolean isComment() {
+    List<String> words = lines.words();
+    if (lines.line().startsWith("$")) {
+      return words.size() < 2 || !rows.isDeclared(words.get(1));
+    }
+    return lines.line().startsWith("*") || words.get(0).equals("*");
   }
 
   private void comment() {

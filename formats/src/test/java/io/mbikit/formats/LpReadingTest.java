@@ -113,6 +113,15 @@ class LpReadingTest {
   }
 
   @Test
+  void inGurobisFilesOnlySpacesEndAName() {
+    Problem problem =
+        read("\\ LP format - for model browsing.|Minimize|2 a->b - 1e-05 day_1-2 + 2nd|End");
+
+    assertThat(objective(problem)).isEqualTo("min 2 a->b, -1.0E-5 day_1-2, 1 2nd");
+    assertThat(models.warnings).singleElement().asString().contains("read as names", "day_1-2");
+  }
+
+  @Test
   void unnamedRowsAvoidGivenNames() {
     assertThat(rows(read("min|st|x >= 1|c1: x <= 2|end")))
         .containsExactly("c1_: 1 x in 1..inf", "c1: 1 x in -inf..2");
@@ -125,6 +134,7 @@ class LpReadingTest {
           """
           min|[ x^2 ]|end          @ m.lp:2: no '/ 2'
           min|x|binary|y|end       @ in no row and not in the objective: 'y'
+          min|new-york|end         @ m.lp:2: the '-' after 'new' is read as a minus
           min|2(x + y)|end         @ read as names: '(x', 'y)'
           min|x² + y/2|end         @ read as names: 'x²', 'y/2'
           """)

@@ -117,7 +117,7 @@ class MpsReadingTest {
           NAME n|OBJSENSE|MAX             @ max 1 x, -4  @ 0
           *SENSE:Maximize|NAME n          @ max 1 x, -4  @ 1
           *SENSE:Maximize|OBJSENSE| MIN   @ min 1 x, -4  @ 0
-          * first|* second|NAME           @ min 1 x, -4  @ 0
+          * first|NAME|$ second           @ min 1 x, -4  @ 0
           """)
   void readsTheSenseAndTheConstant(String head, String expected, int warnings) {
     Problem problem = read(head + "|ROWS| N o|COLUMNS| x o 1|RHS| *rhs* o 4|ENDATA");
