@@ -16,6 +16,7 @@ enum Setting {
   AMBER("amber", 3, 0, 60),
   CLEARANCE("clearance", 1, 0, 60),
   HUMAN_BRAKING("humanBraking", 6, 0.1, 20),
+  AMBER_BRAKING("amberBraking", 20, 0.1, 20),
   POSITION_WEIGHT("positionWeight", 0.1, 0, 10000),
   EFFORT_WEIGHT("effortWeight", 0.1, 0.0001, 10000),
   PRIORITY_WEIGHT("priorityWeight", 1, 0, 10000),

@@ -165,10 +165,27 @@ final class SignalRules {
     if (keepsGaps(lane)) {
       double left = scene.parameters.minSwitchGap() - scene.sinceSwitch(lane);
       earliestSwitch[lane] = Math.min(never, 1 + scene.stepsCovering(left));
+      if (scene.safe && scene.greenNow(lane) && hasDriverInDilemma(lane)) {
+        earliestSwitch[lane] = Math.max(earliestSwitch[lane], 2);
+      }
       if (!scene.safe || (scene.greenNow(lane) && keepsOthersWaiting(lane))) {
         latestSwitch[lane] = Math.max(earliestSwitch[lane], dueStep(lane));
       }
     }
+  }
+
+  /** Tells whether amber now would make a driver choose between going on and braking hard. */
+  private boolean hasDriverInDilemma(int lane) {
+    for (Vehicle vehicle : scene.queues[lane]) {
+      double room = scene.stopLine(lane) - vehicle.position();
+      double braking = vehicle.speed() * vehicle.speed() / (2 * room);
+      if (!vehicle.isAutomated()
+          && braking > scene.parameters.amberBraking()
+          && braking < scene.parameters.humanBraking()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private int dueStep(int lane) {

@@ -202,6 +202,18 @@ public final class TrafficParameters {
     return with(Setting.HUMAN_BRAKING, value);
   }
 
+  /**
+   * Returns the hardest braking that the end of a green should ask of a driver. The green is held
+   * for one who needs more than this but less than {@link #humanBraking()}; by default, for nobody.
+   */
+  public double amberBraking() {
+    return get(Setting.AMBER_BRAKING);
+  }
+
+  public TrafficParameters withAmberBraking(double value) {
+    return with(Setting.AMBER_BRAKING, value);
+  }
+
   /** Returns the reward for each metre of a vehicle's position at each step. */
   public double positionWeight() {
     return get(Setting.POSITION_WEIGHT);

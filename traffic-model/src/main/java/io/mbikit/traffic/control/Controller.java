@@ -75,6 +75,7 @@ public final class Controller {
   public static TrafficParameters tunedParameters() {
     return TrafficParameters.defaults()
         .withMinSwitchGap(5)
+        .withAmberBraking(3.5)
         .withHumanPriorityWeight(10)
         .withPriorityWeight(5);
   }

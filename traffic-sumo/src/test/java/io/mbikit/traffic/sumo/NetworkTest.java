@@ -1,0 +1,138 @@
+package io.mbikit.traffic.sumo;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.mbikit.api.ModelException;
+import io.mbikit.traffic.sumo.Summary.End;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class NetworkTest extends NeedsSumo {
+  /**
+   * A skewed T whose exits have one lane each, so that movements merge. One road is in two parts.
+   */
+  private static final String EDGES =
+      """
+      <edges>
+        <edge id="w0" from="W" to="V" numLanes="2" speed="13"/>
+        <edge id="w" from="V" to="T" numLanes="2" speed="13"/>
+        <edge id="e" from="E" to="T" numLanes="2" speed="13"/>
+        <edge id="s" from="S" to="T" numLanes="2" speed="13"/>
+        <edge id="toW" from="T" to="V" speed="13"/>
+        <edge id="toE" from="T" to="E" speed="13"/>
+        <edge id="toS" from="T" to="S" speed="13"/>
+      </edges>
+      """;
+
+  private static final String TURNS =
+      """
+      <connection from="w" to="toS" fromLane="0" toLane="0"/>
+      <connection from="w" to="toE" fromLane="1" toLane="0"/>
+      <connection from="e" to="toW" fromLane="0" toLane="0"/>
+      <connection from="e" to="toS" fromLane="1" toLane="0"/>
+      <connection from="s" to="toE" fromLane="0" toLane="0"/>
+      <connection from="s" to="toW" fromLane="1" toLane="0"/>
+      """;
+
+  private static final String FLOWS =
+      """
+      <vType id="van" length="7" width="2.1"/>
+      <flow id="ws" from="w0" to="toS" period="17" departLane="0" departSpeed="max"/>
+      <flow id="we" from="w0" to="toE" period="9" departLane="1" departSpeed="max"/>
+      <flow id="ew" from="e" to="toW" period="10" departLane="best" departSpeed="max" type="van"/>
+      <flow id="es" from="e" to="toS" period="13" departLane="best" departSpeed="max"/>
+      <flow id="se" from="s" to="toE" period="11" departLane="best"/>
+      <flow id="sw" from="s" to="toW" period="12"/>
+      """;
+
+  @Test
+  void thePapersJunctionHasEightLanesThatCrossAtSixteenPlaces() throws IOException {
+    Junction junction = Stage.prepare(SHORT, Control.MBI, folder).junction();
+    assertThat(junction.intersection().lanes()).hasSize(8).allMatch(l -> l.stopLine() == 150);
+    assertThat(junction.intersection().conflicts()).hasSize(16);
+    assertThat(junction.free())
+        .map(Movement::name)
+        .containsExactly("N_in_0", "E_in_0", "S_in_0", "W_in_0");
+    assertThat(junction.movements()).allMatch(m -> m.start() < 0 && m.end() > 230);
+  }
+
+  @Test
+  void baselinesShareOurAmberAndKeepRightTurnsGreen() throws IOException {
+    Junction junction = Stage.prepare(SHORT, Control.ACTUATED, folder).junction();
+    List<Xml> phases = Programme.of(Control.ACTUATED, junction, 4).children().get(0).children();
+    assertThat(phases).allMatch(phase -> phase.text("state").matches("(G..){4}"));
+    assertThat(phases)
+        .filteredOn(phase -> phase.text("state").contains("y"))
+        .isNotEmpty()
+        .allMatch(phase -> phase.number("duration") == 4);
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"MBI", "ACTUATED"})
+  void aUsersJunctionRunsSafely(Control control) throws IOException {
+    Summary run = Simulation.of(own(200, TURNS, FLOWS), control).run(folder.resolve("out"));
+    assertThat(run.end()).isEqualTo(End.FINISHED);
+    assertThat(run.number("arrived")).isEqualTo(33);
+    assertThat(run.number("automated")).isBetween(10.0, 30.0);
+    assertThat(run.number("collisions") + run.number("teleports") + run.number("redLightRuns"))
+        .isZero();
+  }
+
+  @Test
+  void aLaneWithTwoMovementsIsNamed() throws IOException {
+    String extra = "<connection from=\"s\" to=\"toW\" fromLane=\"0\" toLane=\"0\"/>";
+    assertRefused(own(200, TURNS + extra, FLOWS), "lane s_0 has 2 movements");
+  }
+
+  @Test
+  void aLaneTooShortToReactOnIsNamed() throws IOException {
+    assertRefused(own(40, TURNS, FLOWS), "Lane e_0 has");
+  }
+
+  @Test
+  void aVehicleTooLargeForTheZonesIsNamed() throws IOException {
+    String bus =
+        "<vType id=\"b\" vClass=\"bus\"/><trip id=\"B\" type=\"b\" depart=\"0\" from=\"e\" to=\"toW\"/>";
+    assertRefused(own(200, TURNS, bus), "Vehicle B is 12 by 2.5 m");
+  }
+
+  @Test
+  void routesThatSumoRefusesAreBadInput() throws IOException {
+    String lost = "<vehicle id=\"x\" depart=\"0\"><route edges=\"nowhere\"/></vehicle>";
+    assertRefused(own(200, TURNS, lost), "nowhere");
+  }
+
+  private void assertRefused(Scenario scenario, String cause) {
+    assertThatThrownBy(() -> Simulation.of(scenario, Control.MBI).run(folder.resolve("out")))
+        .isInstanceOf(ModelException.class)
+        .hasMessageContaining(cause);
+  }
+
+  private Scenario own(int east, String turns, String flows) throws IOException {
+    Files.writeString(
+        folder.resolve("n.xml"),
+        """
+        <nodes>
+          <node id="T" x="0" y="0" type="traffic_light"/>
+          <node id="W" x="-220" y="0"/><node id="V" x="-60" y="0"/>
+          <node id="E" x="%s" y="0"/><node id="S" x="70" y="-190"/>
+        </nodes>
+        """
+            .formatted(east));
+    Files.writeString(folder.resolve("e.xml"), EDGES);
+    Files.writeString(folder.resolve("c.xml"), "<connections>" + turns + "</connections>");
+    var arguments = "-n n.xml -e e.xml -x c.xml --no-turnarounds -o t.net.xml.gz".split(" ", -1);
+    try (Child netconvert = new Child("netconvert", folder, List.of(arguments))) {
+      assertThat(netconvert.await(Duration.ofMinutes(1)) && netconvert.succeeded()).isTrue();
+    }
+    Path routes = Files.writeString(folder.resolve("t.rou.xml"), "<routes>" + flows + "</routes>");
+    return SHORT.withNetwork(folder.resolve("t.net.xml.gz"), routes);
+  }
+}
