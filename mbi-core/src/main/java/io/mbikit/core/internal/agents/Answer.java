@@ -10,7 +10,7 @@ import java.util.List;
  * @param hasPoint whether it found a point
  * @param updates that point: a price task's agent, or the members of a group whose values differ
  * @param bound a lower bound on the task's objective
- * @param work a measure of the effort that repeats exactly, unlike time
+ * @param nodes the nodes searched, which unlike time repeat exactly
  */
 public record Answer(
-    Outcome outcome, boolean hasPoint, List<Update> updates, double bound, long work) {}
+    Outcome outcome, boolean hasPoint, List<Update> updates, double bound, long nodes) {}

@@ -45,13 +45,13 @@ final class GroupProgram {
       }
       Limits bounded = limits.withNodes(task.nodes()).withAbsoluteGap(task.absoluteGap());
       Outcome outcome = backend.solve(workspace, bounded);
-      long work = workspace.nodes();
+      long nodes = workspace.nodes();
       if (outcome == Outcome.UNBOUNDED) {
         backend.solveWithoutCosts(workspace, program, bounded);
       }
       List<Update> updates =
           workspace.hasPoint() ? updates(Backend.point(workspace, program)) : List.of();
-      return new Answer(outcome, workspace.hasPoint(), updates, Double.NEGATIVE_INFINITY, work);
+      return new Answer(outcome, workspace.hasPoint(), updates, Double.NEGATIVE_INFINITY, nodes);
     }
   }
 

@@ -50,6 +50,7 @@ final class PriceTaker implements AutoCloseable {
     Limits bounded = limits.withNodes(task.nodes());
     Outcome outcome = backend.solve(workspace, bounded);
     double bound = workspace.bound();
+    long nodes = workspace.nodes();
     if (outcome == Outcome.UNBOUNDED) {
       bound = Double.NEGATIVE_INFINITY;
       backend.solveWithoutCosts(workspace, program, bounded);
@@ -62,7 +63,7 @@ final class PriceTaker implements AutoCloseable {
     if (!priced) {
       close();
     }
-    return new Answer(outcome, !point.isEmpty(), point, bound, program.entryCount());
+    return new Answer(outcome, !point.isEmpty(), point, bound, nodes);
   }
 
   private Program pricedProgram() {

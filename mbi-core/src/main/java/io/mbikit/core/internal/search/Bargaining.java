@@ -18,16 +18,17 @@ import java.util.List;
  * Repair}.
  */
 final class Bargaining {
-  private static final int ROUGH_ROUNDS = (int) T.d("rough", 40);
+  private static final int ROUGH_ROUNDS = 40;
   private static final int EXACT_ROUNDS = 2_000;
-  private static final int INTEGER_ROUNDS = (int) T.d("intRounds", 8);
-  private static final double ROUGH_ACCURACY = T.d("acc", 0.01);
+  private static final int INTEGER_ROUNDS = 8;
+  private static final double ROUGH_ACCURACY = 0.01;
   private static final double EXACT_ACCURACY = 5e-9;
   private static final double OVERSHOOT = 1.6;
   private static final long NODES = 100;
   private static final long MOST_PRODUCTS = 20_000;
 
   private final Run run;
+  private final Wishes wishes;
   private final Decomposition parts;
   private final Wiring wiring;
   private final Update[] offers;
@@ -48,6 +49,7 @@ final class Bargaining {
 
   Bargaining(Run run, Wishes wishes) {
     this.run = run;
+    this.wishes = wishes;
     parts = run.parts;
     wiring = parts.wiring();
     offers = wishes.all().toArray(new Update[0]);
@@ -106,11 +108,13 @@ final class Bargaining {
   /** Brings the integers in and goes to the agents' last offers. */
   void conclude() {
     if (run.problem.program().integerCount() > 0) {
+      // An agent whose solves all fail must be left with whole numbers too.
+      wishes.all().toArray(offers);
       for (int round = 0;
           round < INTEGER_ROUNDS && (round == 0 || worstBreach > Block.TOLERANCE);
           round++) {
-        if (round % 2 == 0) {
-          stiffness *= round == 0 ? T.d("first", 1) : T.d("stiffen", 2);
+        if (round > 0 && round % 2 == 0) {
+          stiffness *= 2;
         }
         exchange(false, 1);
       }

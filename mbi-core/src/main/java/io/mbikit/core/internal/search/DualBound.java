@@ -19,13 +19,16 @@ final class DualBound {
   private static final double SMALLEST_STEP = 1e-4;
   private static final int STALL = 40;
 
+  /** The weight of the newest totals in the running average. */
+  private static final double BLEND = 0.2;
+
   private final Run run;
   private final Decomposition parts;
   private final double[] scales;
   private final double[] averageTotals;
   private double[] bestPrices;
   private double best = Double.NEGATIVE_INFINITY;
-  private double step = T.d("step", 0.3);
+  private double step = 0.3;
   private int misses;
   private boolean started;
 
@@ -145,7 +148,7 @@ final class DualBound {
       step /= 2;
       return;
     }
-    double blend = started ? T.d("blend", 0.2) : 1;
+    double blend = started ? BLEND : 1;
     started = true;
     for (int coupling = 0; coupling < totals.length; coupling++) {
       averageTotals[coupling] += blend * (totals[coupling] - averageTotals[coupling]);
@@ -155,7 +158,7 @@ final class DualBound {
       bestPrices = prices;
       step = Math.min(2, step * 1.2);
       misses = 0;
-    } else if (++misses % (int) T.d("misses", 3) == 0) {
+    } else if (++misses % 3 == 0) {
       step *= 0.6;
     }
   }

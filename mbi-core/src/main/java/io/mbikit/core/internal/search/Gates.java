@@ -21,6 +21,7 @@ final class Gates {
 
   private final Decomposition parts;
   private final Program program;
+  private final int clusters;
   private final int[] clusterOf;
 
   /** Numbers the gates, so that only they take up room in {@link #rowsByGate}. */
@@ -33,11 +34,12 @@ final class Gates {
   private final Buckets rowsByGate;
   private final BitSet[] bodies;
 
-  Gates(Decomposition parts) {
+  Gates(Decomposition parts, boolean sought) {
     this.parts = parts;
     program = parts.problem().program();
     clusterOf = new int[program.variableCount()];
-    int clusters = findClusters();
+    Arrays.fill(clusterOf, NONE);
+    clusters = sought ? findClusters() : 0;
     variablesByCluster = new Buckets(clusters);
     couplingsByCluster = new Buckets(clusters);
     agentsByCluster = new Buckets(clusters);
@@ -65,7 +67,6 @@ final class Gates {
   }
 
   private int findClusters() {
-    Arrays.fill(clusterOf, NONE);
     var seeds = new IntList();
     for (int coupling = 0; coupling < parts.couplings(); coupling++) {
       int row = parts.problemRow(coupling);
@@ -85,17 +86,17 @@ final class Gates {
     for (int root : roots) {
       sizes[root]++;
     }
-    int clusters = 0;
+    int found = 0;
     for (int n = 0; n < seeds.size(); n++) {
       int root = roots[seeds.get(n)];
       if (clusterOf[root] == NONE && sizes[root] <= LARGEST_CLUSTER) {
-        clusterOf[root] = clusters++;
+        clusterOf[root] = found++;
       }
     }
     for (int variable = 0; variable < roots.length; variable++) {
       clusterOf[variable] = clusterOf[roots[variable]];
     }
-    return clusters;
+    return found;
   }
 
   /** Returns, for each variable, one that stands for all that rows of binaries tie it to. */
@@ -177,7 +178,7 @@ final class Gates {
   }
 
   boolean any() {
-    return Arrays.stream(clusterOf).anyMatch(cluster -> cluster != NONE);
+    return clusters > 0;
   }
 
   boolean isGate(int variable) {

@@ -67,6 +67,10 @@ final class Group {
     return core;
   }
 
+  int bodyVariables() {
+    return Arrays.stream(core).map(agent -> gates.body(agent).cardinality()).sum();
+  }
+
   /** Returns the core and the owners of the gates, ascending. */
   int[] members() {
     return freed.keySet().stream().mapToInt(Integer::intValue).toArray();

@@ -11,64 +11,57 @@ import java.util.List;
 
 /**
  * Improves a feasible point by joint moves. Each agent keeps leading groups until it has been in
- * enough that came to nothing, so the work grows with the number of agents and no faster.
+ * enough that came to nothing, so the work grows with the number of agents and no faster. Groups
+ * grow while they are solved to the end, and shrink when they run out of nodes.
  */
 final class GroupSearch {
-  private static final double PATIENCE = T.d("patience", 4);
-  private static final long NODES = (long) T.d("nodes", 100);
+  private static final long NODES = 100;
+  private static final int FIRST_SIZE = 5;
 
-  /** A gain under this fraction of an agent's even share of the objective renews no patience. */
-  private static final double WORTHWHILE = T.d("worth", 0.005);
+  /** The certified gap that ends the search, and each agent's part in it that is worth a move. */
+  private static final double CLOSE_ENOUGH = 0.005;
+
+  /** A solve of this many variables times nodes uses up one whole unit of its leader's patience. */
+  private static final double FULL_WORK = 8_000;
 
   /** Groups that touch may share a round up to this number, so that small problems use threads. */
   private static final int LEAST_GROUPS = 2;
 
   private final Run run;
   private final Neighbourhoods near;
-  private final int pass;
+  private final int level;
   private final double[] fruitless;
-  private double size = T.d("size", 4);
+  private double size;
 
-  GroupSearch(Run run, Neighbourhoods near, int pass) {
+  /** A higher level, from 1 up, brings more patience, more nodes and finer gains. */
+  GroupSearch(Run run, Neighbourhoods near, int level) {
     this.run = run;
     this.near = near;
-    this.pass = pass;
+    this.level = level;
     fruitless = new double[run.parts.agents()];
+    size = Math.min(FIRST_SIZE, near.grower().largest());
   }
 
   void improve() {
-    while (!run.provedOptimal()) {
-      double worthwhile = WORTHWHILE * Math.abs(run.board.objective()) / run.parts.agents() / pass;
+    double closeEnough = CLOSE_ENOUGH / level / level;
+    while (!run.gapAtMost(closeEnough)) {
+      double worthwhile = closeEnough * Math.abs(run.board.objective()) / run.parts.agents();
       List<Group> groups = form(worthwhile);
       if (groups.isEmpty()) {
         return;
       }
       var tasks = new ArrayList<Task>();
-      groups.forEach(
-          g -> tasks.add(g.task(List.of(), true, NODES * pass, worthwhile * T.d("agap", 0.5))));
+      for (Group group : groups) {
+        tasks.add(group.task(List.of(), true, NODES * level, worthwhile / 2));
+      }
       List<Verdict> verdicts = JointMoves.round(run, "group", tasks);
       double ease = 0;
       for (int n = 0; n < groups.size(); n++) {
-        Verdict verdict = verdicts.get(n);
-        if (T.d("log", 0) > 0) {
-          System.out.println(
-              Arrays.toString(groups.get(n).core())
-                  + " "
-                  + verdict.answer().outcome()
-                  + " nodes "
-                  + verdict.answer().work()
-                  + " gain "
-                  + verdict.gain()
-                  + " "
-                  + verdict.taken()
-                  + " obj "
-                  + run.board.objective());
-        }
-        account(groups.get(n), verdict, worthwhile);
-        ease += verdict.answer().outcome() == Outcome.OPTIMAL ? T.d("up", 0.5) : -T.d("down", 0.5);
+        account(groups.get(n), verdicts.get(n), worthwhile);
+        ease += verdicts.get(n).answer().outcome() == Outcome.OPTIMAL ? 1 : -1;
       }
-      size += ease / Math.max(LEAST_GROUPS, groups.size()) * LEAST_GROUPS;
-      size = Math.max(T.d("min", 2), Math.min(near.grower().largest(), size));
+      size += ease / Math.max(LEAST_GROUPS, groups.size());
+      size = Math.max(2, Math.min(near.grower().largest(), size));
     }
   }
 
@@ -81,16 +74,13 @@ final class GroupSearch {
       if (refusals > groups.size() / 2) {
         break;
       }
-      boolean sharing = groups.size() < LEAST_GROUPS;
-      if (inCore.get(leader)
-          || fruitless[leader] >= PATIENCE
-          || run.parts.block(leader).links() == 0
-          || !(near.wishes().regret(leader) > worthwhile)) {
+      if (inCore.get(leader) || !wantsToLead(leader, worthwhile)) {
         continue;
       }
+      boolean sharing = groups.size() < LEAST_GROUPS;
       Group group =
           near.grower()
-              .grow(new int[] {leader}, (int) size, agent -> sharing || !inCore.get(agent));
+              .grow(new int[] {leader}, (int) size, other -> sharing || !inCore.get(other));
       int[] members = group.members();
       if (!sharing && Arrays.stream(members).anyMatch(inGroup::get)) {
         refusals++;
@@ -103,15 +93,24 @@ final class GroupSearch {
     return groups;
   }
 
+  private boolean wantsToLead(int agent, double worthwhile) {
+    return fruitless[agent] < 1 + level
+        && run.parts.block(agent).links() > 0
+        && near.wishes().regret(agent) > worthwhile;
+  }
+
   private void account(Group group, Verdict verdict, double worthwhile) {
     if (verdict.taken() && verdict.gain() > worthwhile) {
       for (Update update : verdict.answer().updates()) {
         fruitless[update.agent()] = 0;
       }
-    } else {
-      for (int agent : group.core()) {
-        fruitless[agent] += agent == group.core()[0] ? 1 : T.d("member", 0.5);
-      }
+      return;
+    }
+    // Quick solves use up less patience, so cheap problems get a more thorough search.
+    double work = (double) group.bodyVariables() * (verdict.answer().nodes() + 10);
+    double charge = Math.max(0.2, Math.min(1, work / FULL_WORK));
+    for (int agent : group.core()) {
+      fruitless[agent] += agent == group.core()[0] ? charge : charge / 2;
     }
   }
 }

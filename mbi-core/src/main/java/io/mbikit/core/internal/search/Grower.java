@@ -9,14 +9,15 @@ import java.util.function.IntPredicate;
 /** Grows a group from one agent by drawing neighbours, most often those that block a member. */
 final class Grower {
   /** No group has more agents than this, not counting those that own nothing but gates. */
-  private static final int LARGEST_GROUP = (int) T.d("cap", 12);
+  private static final int LARGEST_GROUP = 12;
 
-  private static final int MOST_VARIABLES = 1_500;
+  /** A group of three or more stops growing at this many variables, gates aside. */
+  private static final int MOST_VARIABLES = 450;
   private static final int MOST_SCORED_IN_A_ROW = 16;
   private static final double BLOCKER = 1;
-  private static final double TIGHT_NEIGHBOUR = T.d("tight", 0.5);
-  private static final double NEIGHBOUR = T.d("near", 0.1);
-  private static final double GATE_NEIGHBOUR = T.d("gate", 0.02);
+  private static final double TIGHT_NEIGHBOUR = 0.5;
+  private static final double NEIGHBOUR = 0.1;
+  private static double GATE_NEIGHBOUR { return T.d("gate", 0.02); }
 
   private final Run run;
   private final Decomposition parts;
@@ -55,7 +56,7 @@ final class Grower {
       bodies += gates.body(next).isEmpty() ? 0 : 1;
       variables += gates.body(next).cardinality();
       boolean seeded = core.size() >= seeds.length;
-      if (seeded && (bodies >= size || (bodies > 1 && variables > MOST_VARIABLES))) {
+      if (seeded && (bodies >= size || (bodies > 2 && variables > MOST_VARIABLES))) {
         break;
       }
       scoreAround(next);
@@ -72,8 +73,10 @@ final class Grower {
   }
 
   private void scoreAround(int agent) {
-    blockers.score(agent, part);
-    part.pourInto(candidates, BLOCKER);
+    if (run.settings.uses(Ingredient.BLOCKERS)) {
+      blockers.score(agent, part);
+      part.pourInto(candidates, BLOCKER);
+    }
     Block block = parts.block(agent);
     for (int link = 0; !gates.body(agent).isEmpty() && link < block.links(); link++) {
       scoreRow(block.coupling(link), agent);

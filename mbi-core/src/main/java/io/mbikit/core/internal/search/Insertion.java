@@ -15,8 +15,8 @@ import java.util.function.IntPredicate;
  * and last of all with soft coupling rows, which leaves work for {@link Repair}.
  */
 final class Insertion {
-  private static final int FIRST_SIZE = (int) T.d("ins", 3);
-  private static final long NODES = (long) T.d("insNodes", 100);
+  private static final int FIRST_SIZE = 8;
+  private static final long NODES = 100;
 
   /** The number of groups that may fail to fit into a round before it is closed. */
   private static final int REFUSALS = 2;
@@ -33,11 +33,8 @@ final class Insertion {
     failures = new int[absent.length];
   }
 
+  /** Starts with every agent at its wish, which stands in for it until it is placed. */
   void build() {
-    run.jump(near.wishes().all());
-    if (run.board.feasible()) {
-      return;
-    }
     var waiting = new ArrayList<Integer>();
     for (int agent : Shuffle.indices(absent.length, run.random)) {
       absent[agent] = !near.gates().body(agent).isEmpty() && run.parts.block(agent).links() > 0;
@@ -90,16 +87,10 @@ final class Insertion {
 
   private Group groupFor(int agent, Claims claims) {
     int largest = near.grower().largest();
-    int size =
-        switch (failures[agent]) {
-          case 0 -> Math.min(FIRST_SIZE, largest);
-          case 1 -> (largest + FIRST_SIZE) / 2;
-          case 2 -> largest;
-          default -> Math.min(FIRST_SIZE, largest);
-        };
+    int size = failures[agent] < 2 ? Math.min(FIRST_SIZE, largest) : largest;
     boolean first = failures[agent] == 0;
     IntPredicate allowed = other -> claims.isFree(other) && absent[other] == first;
-    return near.grower().grow(new int[] {agent}, size, allowed);
+    return near.grower().grow(new int[] {agent}, isLastTry(agent) ? 2 : size, allowed);
   }
 
   private boolean isLastTry(int agent) {

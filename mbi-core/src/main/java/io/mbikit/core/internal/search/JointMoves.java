@@ -48,7 +48,7 @@ final class JointMoves {
         .toList();
   }
 
-  private static Integer[] byFallingGain(double[] gains) {
+  static Integer[] byFallingGain(double[] gains) {
     Integer[] order = new Integer[gains.length];
     Arrays.setAll(order, n -> n);
     Arrays.sort(order, Comparator.comparingDouble(n -> -gains[n]));

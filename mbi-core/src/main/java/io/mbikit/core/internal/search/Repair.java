@@ -7,40 +7,43 @@ import io.mbikit.core.internal.agents.Answer;
 import io.mbikit.core.internal.agents.GroupTask.Easement;
 import io.mbikit.core.internal.agents.Task;
 import io.mbikit.core.internal.agents.Update;
-import io.mbikit.core.internal.agents.Wiring;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 
 /**
- * Mends broken coupling rows by distributed breakout. Groups around broken rows minimise their cost
- * plus weighted breaches, and a row that stays broken grows heavier until it is mended at another's
- * expense. That moves a breach along until it reaches agents with room to spare.
+ * Mends broken coupling rows by distributed breakout. Agents and groups around broken rows minimise
+ * their cost plus weighted breaches, and a row that stays broken grows heavier until it is mended
+ * at another's expense. That moves a breach along until it reaches agents with room to spare.
  */
 final class Repair {
   private static final long NODES = 200;
-  private static final double GROWTH = T.d("growth", 1.5);
-  private static final double OVER_PRICE = T.d("over", 3);
-  private static final double HEAVIEST = 1e4;
-  private static final int FRUITLESS_ROUNDS = 60;
+  private static final double GROWTH = 1.5;
+
+  /** A row's first weight as a multiple of its price, so that cheap ways to mend it come first. */
+  private static final double OVER_PRICE = 2;
+
+  /** A move is dropped if those taken before it leave less than this part of its gain. */
+  private static final double KEPT_GAIN = 0.3;
+
+  private static final double WEIGHT_RANGE = 1e4;
+  private static final int FRUITLESS_ROUNDS = 80;
 
   private final Run run;
   private final Neighbourhoods near;
+  private final Breaches breaches;
   private final double[] weights;
 
   Repair(Run run, Neighbourhoods near) {
     this.run = run;
     this.near = near;
+    breaches = new Breaches(run, near);
     weights = new double[run.parts.couplings()];
-    double typical = 0;
-    for (int coupling = 0; coupling < weights.length; coupling++) {
-      typical += Math.abs(near.wishes().price(coupling)) / weights.length;
-    }
-    for (int coupling = 0; coupling < weights.length; coupling++) {
-      double price = Math.max(typical, Math.abs(near.wishes().price(coupling)));
-      weights[coupling] =
-          typical == 0 ? near.weight() : Math.max(OVER_PRICE * price, 1e-5 * near.weight());
-    }
+    Arrays.setAll(weights, coupling -> Math.abs(near.wishes().price(coupling)));
+    double typical = Arrays.stream(weights).average().orElse(0);
+    double least = typical == 0 ? near.weight() : near.weight() / WEIGHT_RANGE / 10;
+    Arrays.setAll(weights, row -> Math.max(least, OVER_PRICE * Math.max(typical, weights[row])));
   }
 
   /** Works until the point is feasible or no progress is made for a while. */
@@ -50,52 +53,87 @@ final class Repair {
     int fruitless = 0;
     while (!run.board.couplingsHold() && fruitless < FRUITLESS_ROUNDS) {
       double violation = run.board.violation();
-      fruitless = violation < 0.99 * least ? 0 : fruitless + 1;
+      fruitless = violation < 0.9 * least ? 0 : fruitless + 1;
       least = fruitless == 0 ? violation : least;
-      if (fruitless % 20 == 5) {
+      if (fruitless % 32 == 12) {
         seekProof();
       }
-      // Small groups are solved exactly and large ones see further, so sizes vary.
-      int size = fruitless == 0 ? (int) T.d("rsize", 3) : 1 + run.random.nextInt(3 + fruitless / 2);
-      round(Math.min(near.grower().largest(), size), fruitless);
+      List<Group> groups = groups(fruitless);
+      // Hard rows solve faster, so those that hold turn soft only once progress stalls.
+      round(groups, fruitless % 4 >= 2, NODES * (1 + fruitless / 10));
     }
   }
 
-  private void round(int size, int fruitless) {
-    List<Group> groups = groupsAroundBreaches(size);
+  /** Agents alone are solved exactly and groups see further, so sizes take turns. */
+  private List<Group> groups(int fruitless) {
+    int largest = near.grower().largest();
+    if (near.gates().any()) {
+      // A gate usually holds a third agent in place, so here large groups come first.
+      return fruitless % 8 == 7
+          ? breaches.agentsAlone()
+          : breaches.groups(Math.min(largest, 5 + 2 * (fruitless % 8)));
+    }
+    return fruitless % 2 == 0
+        ? breaches.agentsAlone()
+        : breaches.groups(Math.min(largest, 2 + run.random.nextInt(2 + fruitless / 3)));
+  }
+
+  private void round(List<Group> groups, boolean allSoft, long nodes) {
     var tasks = new ArrayList<Task>();
-    for (Group group : groups) {
+    List<int[]> rows = groups.stream().map(Group::couplings).toList();
+    for (int n = 0; n < groups.size(); n++) {
       var easements = new ArrayList<Easement>();
-      for (int coupling : group.couplings()) {
-        // Hard rows solve faster, so those that hold turn soft only once progress stalls.
-        if (fruitless % 2 == 1 || run.board.breach(coupling) != 0) {
-          double penalty = weights[coupling];
+      for (int row : rows.get(n)) {
+        if (allSoft || run.board.breach(row) != 0) {
           easements.add(
-              new Easement(
-                  coupling, run.parts.lower(coupling), run.parts.upper(coupling), penalty));
+              new Easement(row, run.parts.lower(row), run.parts.upper(row), weights[row]));
         }
       }
-      tasks.add(group.task(easements, true, NODES * (1 + fruitless / 10), 0));
+      tasks.add(groups.get(n).task(easements, true, nodes, 0));
     }
     List<Answer> answers = run.solve(tasks);
-    var updates = new ArrayList<Update>();
-    answers.forEach(answer -> updates.addAll(answer.updates()));
-    run.board.apply(updates);
-    for (Group group : groups) {
-      for (int coupling : group.couplings()) {
-        if (run.board.breach(coupling) != 0) {
-          weights[coupling] = Math.min(HEAVIEST * near.weight(), weights[coupling] * GROWTH);
-        }
+    double[] gains = new double[answers.size()];
+    Arrays.setAll(gains, n -> gain(answers.get(n).updates(), rows.get(n)));
+    var moved = new BitSet();
+    var taken = new ArrayList<Update>();
+    for (int n : JointMoves.byFallingGain(gains)) {
+      List<Update> updates = answers.get(n).updates();
+      if (gains[n] > 0
+          && updates.stream().noneMatch(update -> moved.get(update.agent()))
+          && gain(updates, rows.get(n)) > KEPT_GAIN * gains[n]) {
+        run.board.apply(updates);
+        taken.addAll(updates);
+        updates.forEach(update -> moved.set(update.agent()));
       }
     }
-    run.endRound("repair", updates);
+    for (int row : run.board.brokenCouplings()) {
+      weights[row] = Math.min(WEIGHT_RANGE * near.weight(), weights[row] * GROWTH);
+    }
+    run.endRound("repair", taken);
+  }
+
+  /** Returns by how much updates would lower the cost plus the weighted breaches of these rows. */
+  private double gain(List<Update> updates, int[] rows) {
+    double gain = run.board.gain(updates) + weighted(rows);
+    List<Update> undo = run.board.apply(updates);
+    gain = run.board.localRowsHold() ? gain - weighted(rows) : 0;
+    run.board.apply(undo);
+    return gain;
+  }
+
+  private double weighted(int[] rows) {
+    double sum = 0;
+    for (int row : rows) {
+      sum += weights[row] * run.board.breach(row);
+    }
+    return sum;
   }
 
   /** A group that is infeasible however the others help proves the whole problem infeasible. */
   private void seekProof() {
     var tasks = new ArrayList<Task>();
-    for (Group around : groupsAroundBreaches(near.grower().largest())) {
-      // With every gate's owner in the core, no local row holds a variable that is held still.
+    for (Group around : breaches.groups(near.grower().largest())) {
+      // With every member wholly free, no local row holds a variable that is kept still.
       int[] members = around.members();
       var group = new Group(run.parts, near.gates(), members);
       for (int agent : members) {
@@ -115,48 +153,5 @@ final class Repair {
       throw Halt.proving(Status.INFEASIBLE);
     }
     run.endRound("repair", List.of());
-  }
-
-  private List<Group> groupsAroundBreaches(int size) {
-    int[] broken = run.board.brokenCouplings();
-    var claims = new Claims(run.parts);
-    var groups = new ArrayList<Group>();
-    int refusals = 0;
-    for (int n : Shuffle.indices(broken.length, run.random)) {
-      int[] seeds = seeds(broken[n], size);
-      if (Arrays.stream(seeds).allMatch(claims::isFree) && refusals <= 2 * groups.size()) {
-        Group group = near.grower().grow(seeds, size, claims::isFree);
-        freeGatesOf(broken[n], group);
-        if (claims.claim(group.members(), group.couplings())) {
-          groups.add(group);
-        } else {
-          refusals++;
-        }
-      }
-    }
-    return groups;
-  }
-
-  /** Returns the members of a row, or a random few of them. */
-  private int[] seeds(int coupling, int most) {
-    Wiring wiring = run.parts.wiring();
-    int first = wiring.firstSlot(coupling);
-    return Arrays.stream(Shuffle.indices(wiring.endSlot(coupling) - first, run.random))
-        .limit(most)
-        .map(n -> wiring.member(first + n))
-        .toArray();
-  }
-
-  private void freeGatesOf(int coupling, Group group) {
-    Program program = run.problem.program();
-    int row = run.parts.problemRow(coupling);
-    if (program.rowEnd(row) - program.rowStart(row) > Gates.LONGEST_GATED_ROW) {
-      return;
-    }
-    for (int entry = program.rowStart(row); entry < program.rowEnd(row); entry++) {
-      if (near.gates().isGate(program.column(entry))) {
-        group.free(program.column(entry));
-      }
-    }
   }
 }

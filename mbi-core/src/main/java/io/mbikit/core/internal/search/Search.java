@@ -11,26 +11,31 @@ import io.mbikit.core.internal.agents.Usage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /** The order of the phases in an MBI run. */
 public final class Search {
   private static final int PRICE_ROUNDS = 400;
   private static final int EARLY_PRICE_ROUNDS = 30;
 
+  /** While the answer is in doubt, each step of effort may take up to this many passes. */
+  private static final int MOST_PASSES = 6;
+
+  /** The answer is in doubt if prices leave this gap, or else if the start was this far off. */
+  private static final double DOUBTFUL_GAP = 0.02;
+
+  private static final double DOUBTFUL_START = 0.25;
+  private static final double NOTABLE_GAIN = 0.002;
+
   private final Run run;
   private final Settings settings;
   private final Sources context;
-  private final Descent descent;
-  private @Nullable Gates gates;
-  private @Nullable Neighbourhoods near;
-  private @Nullable DualBound dual;
+  private final Phases phases;
 
   private Search(Run run) {
     this.run = run;
     settings = run.settings;
     context = new Sources(run, new Backend(settings.solvers, new Usage()));
-    descent = new Descent(run);
+    phases = new Phases(run, context);
   }
 
   public static Result solve(Problem problem, Settings settings) {
@@ -64,7 +69,7 @@ public final class Search {
       full(start.isPresent());
     }
     if (settings.wantsBound()) {
-      dual().tighten(PRICE_ROUNDS * Math.max(1, settings.effort));
+      phases.tightenBound(PRICE_ROUNDS * Math.max(1, Math.min(100, settings.effort)));
     }
   }
 
@@ -72,69 +77,55 @@ public final class Search {
     if (!run.board.couplingsHold()) {
       throw Starts.refusal(run, started);
     }
-    descent.descend();
+    phases.descend();
   }
 
   private void full(boolean started) {
     if (started) {
       if (!run.board.feasible() && run.board.couplingsHold()) {
-        descent.descend();
+        phases.descend();
       }
-      if (!run.board.feasible()) {
-        new Repair(run, near()).mend();
-      }
+      phases.repair();
     }
-    if (!started || !run.board.feasible()) {
-      construct();
+    if (!started || !run.board.feasible() || (settings.effort > 0 && phases.bargains())) {
+      phases.construct(phases.bargains());
     }
     if (settings.gap != null) {
-      dual().tighten(EARLY_PRICE_ROUNDS);
+      phases.tightenBound(EARLY_PRICE_ROUNDS);
     }
-    for (int pass = 1; pass <= settings.effort && !run.provedOptimal(); pass++) {
-      if (pass > 1 && (pass % 2 == 0 || !run.incumbent.feasible())) {
-        construct();
+    if (settings.effort > 0) {
+      passes();
+    }
+    phases.returnToBest();
+    if (run.board.feasible() && !run.incumbent.blockOptimal()) {
+      phases.polish();
+    }
+  }
+
+  /** Each pass searches harder than the last, from the best point or from a new start. */
+  private void passes() {
+    boolean priced = phases.bargains();
+    double start = run.incumbent.objective();
+    long most = (long) settings.effort * (settings.uses(Ingredient.EXTRA_PASSES) ? MOST_PASSES : 1);
+    int quiet = 0;
+    for (int pass = 1; pass <= most && !run.provedOptimal(); pass++) {
+      double before = run.incumbent.objective();
+      // Bargaining ends in much the same place each time, so only insertion is worth repeating.
+      if (!run.incumbent.feasible() || (!priced && pass % 2 == 0)) {
+        phases.construct(priced && pass % 2 == 0);
       } else {
-        returnToBest();
+        phases.returnToBest();
       }
       if (run.board.feasible()) {
-        if (T.d("pre", 1) > 0) descent.descend();
-        new GroupSearch(run, near(), (pass + 1) / 2).improve();
-        polish();
+        phases.descend();
+        phases.moveGroups(priced ? pass : (pass + 1) / 2);
+        phases.polish();
       }
-    }
-    returnToBest();
-    if (run.board.feasible() && !run.incumbent.blockOptimal()) {
-      polish();
-    }
-  }
-
-  private void construct() {
-    if (T.d("bargain", 1) > 0 && !gates().any() && Bargaining.affordable(run.parts)) {
-      var bargaining = new Bargaining(run, near().wishes());
-      double[] prices = bargaining.settleRelaxation();
-      near().wishes().reprice(prices, dual().suggest(prices));
-      bargaining.conclude();
-    } else {
-      new Insertion(run, near()).build();
-    }
-    if (!run.board.feasible()) {
-      new Repair(run, near()).mend();
-    }
-  }
-
-  private void returnToBest() {
-    double[] best = run.incumbent.point();
-    if (best != null) {
-      run.jumpTo(best);
-    }
-  }
-
-  /** Alternates single-agent rounds with the user's moves until neither gains. */
-  private void polish() {
-    var moves = new GivenMoves(run, context, this::gates);
-    while (!run.provedOptimal()) {
-      descent.descend();
-      if (!run.board.feasible() || !moves.tryAll()) {
+      double best = run.incumbent.objective();
+      quiet = before - best > NOTABLE_GAIN * Math.abs(best) ? 0 : quiet + 1;
+      boolean trusted =
+          priced ? run.gapAtMost(DOUBTFUL_GAP) : start - best <= DOUBTFUL_START * Math.abs(best);
+      if (pass >= settings.effort && (trusted || quiet >= 2L * settings.effort)) {
         return;
       }
     }
@@ -156,26 +147,5 @@ public final class Search {
         throw Halt.proving(Status.INFEASIBLE);
       }
     }
-  }
-
-  private Gates gates() {
-    if (gates == null) {
-      gates = new Gates(run.parts);
-    }
-    return gates;
-  }
-
-  private Neighbourhoods near() {
-    if (near == null) {
-      near = Neighbourhoods.of(run, gates(), new Wishes(run));
-    }
-    return near;
-  }
-
-  private DualBound dual() {
-    if (dual == null) {
-      dual = new DualBound(run);
-    }
-    return dual;
   }
 }

@@ -31,6 +31,7 @@ public final class Settings implements Cloneable {
   int effort = 1;
   List<StartSource> startSources = List.of();
   List<MoveSource> moveSources = List.of();
+  @Nullable Ingredient omitted;
   Execution execution = Execution.threads();
 
   public Settings asPaper() {
@@ -101,6 +102,14 @@ public final class Settings implements Cloneable {
 
   public Settings withExecution(Execution where) {
     return with(s -> s.execution = where);
+  }
+
+  public Settings without(Ingredient ingredient) {
+    return with(s -> s.omitted = ingredient);
+  }
+
+  boolean uses(Ingredient ingredient) {
+    return ingredient != omitted;
   }
 
   boolean wantsBound() {
