@@ -72,7 +72,7 @@ final class Bargaining {
       Program own = parts.block(agent).program();
       long products = 0;
       for (int row = parts.block(agent).localRows(); row < own.rowCount(); row++) {
-        long terms = own.rowEnd(row) - own.rowStart(row);
+        long terms = (long) own.rowEnd(row) - own.rowStart(row);
         products += terms * (terms + 1) / 2;
       }
       if (products > MOST_PRODUCTS) {

@@ -13,11 +13,12 @@ final class Grower {
 
   /** A group of three or more stops growing at this many variables, gates aside. */
   private static final int MOST_VARIABLES = 450;
+
   private static final int MOST_SCORED_IN_A_ROW = 16;
   private static final double BLOCKER = 1;
   private static final double TIGHT_NEIGHBOUR = 0.5;
   private static final double NEIGHBOUR = 0.1;
-  private static double GATE_NEIGHBOUR { return T.d("gate", 0.02); }
+  private static final double GATE_NEIGHBOUR = 0.02;
 
   private final Run run;
   private final Decomposition parts;
