@@ -235,13 +235,9 @@ final class SignalRules {
 
   /** Keeps crossing traffic back while this lane's drivers may still be in the junction. */
   private void protectHumansOf(int lane) {
-    int busy = 0;
-    if (scene.greenNow(lane)) {
-      busy = humanArrival[lane] <= amberSteps ? clearanceSteps : 0;
-    } else {
-      int since = scene.stepsWithin(scene.sinceSwitch(lane));
-      busy = humanArrival[lane] <= Math.max(1, amberSteps - since) ? clearanceSteps - since : 0;
-    }
+    // A driver near the line gets the whole amber and clearance, even one who looks set to stop.
+    int since = scene.greenNow(lane) ? 0 : scene.stepsWithin(scene.sinceSwitch(lane));
+    int busy = humanArrival[lane] <= Math.max(1, amberSteps) ? clearanceSteps - since : 0;
     for (Crossing crossing : scene.crossings[lane]) {
       int other = crossing.otherLane();
       if (!exclusive(lane, other)) {
