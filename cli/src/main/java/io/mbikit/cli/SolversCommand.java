@@ -8,6 +8,7 @@ import io.mbikit.cli.internal.Table;
 import io.mbikit.cli.internal.Words;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +24,10 @@ final class SolversCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    List<InstalledSolver> solvers = plugins.solvers().list();
+    List<InstalledSolver> solvers =
+        plugins.solvers().list().stream()
+            .sorted(Comparator.comparing(InstalledSolver::name))
+            .toList();
     output.print(
         Map.of("solvers", solvers.stream().map(SolversCommand::json).toList()),
         out -> print(solvers, out));
