@@ -86,26 +86,42 @@ final class CrossingChoices {
     }
     wait(draft, car, slot, until, into);
     if (into.size() == before) {
-      hurry(draft, car, slot, into);
+      add(hurried(draft, car, slot), into);
     }
   }
 
-  /** Makes a vehicle wait for another to leave the zone, or failing that, the other one hurry. */
+  /**
+   * Makes a vehicle wait for another to leave the zone. Time runs in whole steps, so it can pay for
+   * the other one to hurry and save it one.
+   */
   private void letPass(Draft draft, Car car, Crossing crossing, Car other, List<Draft> into) {
-    int before = into.size();
-    wait(draft, car, crossing.slot(), draft.drives[other.index].leaves[crossing.otherSlot()], into);
-    if (into.size() == before) {
-      hurry(draft, other, crossing.otherSlot(), into);
+    Draft hurried = draft;
+    double cheapest = Double.POSITIVE_INFINITY;
+
+    while (hurried != null && hurried.cost < cheapest) {
+      int before = into.size();
+      int until = hurried.drives[other.index].leaves[crossing.otherSlot()];
+      if (until < hurried.drives[car.index].enters[crossing.slot()]) {
+        into.add(hurried);
+        return;
+      }
+      wait(hurried, car, crossing.slot(), until, into);
+      for (Draft child : into.subList(before, into.size())) {
+        cheapest = Math.min(cheapest, child.cost);
+      }
+      hurried =
+          hurried.cost < cheapest - drafting.negligible
+              ? hurried(hurried, other, crossing.otherSlot())
+              : null;
     }
   }
 
-  private void hurry(Draft draft, Car car, int slot, List<Draft> into) {
+  private @Nullable Draft hurried(Draft draft, Car car, int slot) {
     int sooner = draft.drives[car.index].leaves[slot] - scene.lag;
-    if (sooner > 0) {
-      add(
-          drafting.withDemand(draft, car, draft.demands[car.index].past(car.exits[slot], sooner)),
-          into);
-    }
+    Demand demand = draft.demands[car.index];
+    return sooner > 0
+        ? drafting.withDemand(draft, car, demand.past(car.exits[slot], sooner))
+        : null;
   }
 
   private void wait(Draft draft, Car car, int slot, int until, List<Draft> into) {

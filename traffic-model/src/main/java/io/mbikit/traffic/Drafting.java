@@ -5,17 +5,31 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes first drafts, and drafts that differ from another by one choice. Null means impossible. */
 final class Drafting {
+  /** Of the most that all vehicles together could gain by their progress. */
+  private static final double NEGLIGIBLE_SHARE = 5e-4;
+
   final Scene scene;
   final Greens greens;
+
+  /** A gain too small to search for. */
+  final double negligible;
+
   private final Corridor[] corridors;
   private final Drives drives;
   private int made;
 
-  Drafting(Scene scene, SignalRules rules, Corridor[] corridors, Drives drives) {
+  Drafting(Scene scene, SignalRules rules, Corridor[] corridors, Drives drives, int effort) {
     this.scene = scene;
     this.corridors = corridors;
     this.drives = drives;
     greens = new Greens(scene, rules);
+    double stake = 0;
+    for (Car car : scene.cars) {
+      for (double position : car.fastest.position) {
+        stake += scene.parameters.positionWeight() * (position - car.vehicle.position());
+      }
+    }
+    negligible = NEGLIGIBLE_SHARE * stake / (1 + 4.0 * effort);
   }
 
   /** Returns the work done so far, in units of about one draft made from known drives. */

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** The starts and moves that knowledge of traffic gives to MBI. */
 final class Guidance {
   /** The search's allowance at effort 0, in the units of {@link Drafting#work}. */
-  private static final int WORK_PER_CAR = 150;
+  private static final int WORK_PER_CAR = 250;
 
   private final Scene scene;
   private final SignalRules rules;
@@ -27,7 +27,7 @@ final class Guidance {
 
   List<double[]> searched(SearchContext context, @Nullable Plan previous) {
     try (Drives drives = drives(context)) {
-      var drafting = new Drafting(scene, rules, corridors, drives);
+      var drafting = new Drafting(scene, rules, corridors, drives, context.effort());
       var search = new ScheduleSearch(drafting, rules, context::shouldStop);
       if (previous != null) {
         search.dive(drafting.shifted(previous));
@@ -43,7 +43,7 @@ final class Guidance {
 
   List<double[]> inArrivalOrder(SearchContext context) {
     try (Drives drives = drives(context)) {
-      var drafting = new Drafting(scene, rules, corridors, drives);
+      var drafting = new Drafting(scene, rules, corridors, drives, context.effort());
       var search = new ScheduleSearch(drafting, rules, context::shouldStop);
       search.dive(drafting.selfish());
       Draft first = search.best();
@@ -56,7 +56,9 @@ final class Guidance {
   List<double[]> stopped(SearchContext context) {
     try (Drives drives = drives(context)) {
       List<double[]> starts =
-          scene.safe ? braking(context, new Drafting(scene, rules, corridors, drives)) : List.of();
+          scene.safe
+              ? braking(context, new Drafting(scene, rules, corridors, drives, context.effort()))
+              : List.of();
       return starts.isEmpty() ? List.of(encoding.standing()) : starts;
     }
   }

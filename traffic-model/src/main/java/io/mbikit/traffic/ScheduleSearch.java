@@ -16,6 +16,12 @@ import org.jspecify.annotations.Nullable;
  * it passed over are the swaps that later dives start from, most promising first.
  */
 final class ScheduleSearch {
+  /**
+   * A swap is expected to end where its dive did, plus what it cost more than the choice made. This
+   * share of its own cost is mixed in, so that early choices are also revisited.
+   */
+  private static final double OPTIMISM = 0.2;
+
   private final Drafting drafting;
   private final LightChoices lights;
   private final CrossingChoices crossings;
@@ -24,8 +30,6 @@ final class ScheduleSearch {
       new PriorityQueue<>(Comparator.comparingDouble(Swap::estimate));
   private final Set<List<Object>> visited = new HashSet<>();
   private @Nullable Draft best;
-  private static final double TOL = 0.5;
-  private static final double PEN = 0.5;
 
   ScheduleSearch(Drafting drafting, SignalRules rules, BooleanSupplier stop) {
     this.drafting = drafting;
@@ -73,13 +77,15 @@ final class ScheduleSearch {
     for (Swap swap : passedOver) {
       if (canWin(swap.draft)) {
         swaps.add(
-            new Swap(swap.draft, PEN * swap.draft.cost + (1 - PEN) * (reached + swap.estimate)));
+            new Swap(
+                swap.draft,
+                OPTIMISM * swap.draft.cost + (1 - OPTIMISM) * (reached + swap.estimate)));
       }
     }
   }
 
   private boolean canWin(Draft draft) {
-    return best == null || draft.cost < best.cost - TOL;
+    return best == null || draft.cost < best.cost - drafting.negligible;
   }
 
   private static List<Object> key(Draft draft) {
