@@ -122,6 +122,9 @@ final class Recording {
   }
 
   private void measure(Track track, Car car, boolean red) {
+    if (car.position - track.position > 2 * step * (car.speed + track.speed) + 1) {
+      return; // SUMO teleported it.
+    }
     double line = movements.get(car.movement).stopLine() + NetFile.SETBACK;
     if (car.automated && red && track.position <= line && car.position > line) {
       redLightRuns++;

@@ -4,6 +4,9 @@ import io.mbikit.api.ModelException;
 import io.mbikit.api.SolverException;
 import io.mbikit.api.spi.SolverChoice;
 import io.mbikit.formats.AtomicFiles;
+import io.mbikit.traffic.Conflict;
+import io.mbikit.traffic.Intersection;
+import io.mbikit.traffic.Vehicle;
 import io.mbikit.traffic.control.Controller;
 import io.mbikit.traffic.control.Planner;
 import io.mbikit.traffic.sumo.Summary.End;
@@ -22,6 +25,8 @@ public final class Simulation {
 
   /** A run ends this long after twice its duration, even if vehicles are left. */
   private static final double GRACE_SECONDS = 600;
+
+  private static final Duration REHEARSAL = Duration.ofSeconds(10);
 
   private final Scenario scenario;
   private final Control control;
@@ -154,12 +159,23 @@ public final class Simulation {
           case CENTRAL -> Planner.central();
           default -> Planner.mbi();
         };
-    return new Controller(
-        stage.junction().intersection(),
-        stage.parameters(),
+    Planner chosen =
         (model, previous) ->
-            planner.algorithm(model, previous).withSolver(solver).withCancellation(cancelled),
-        Duration.ofNanos(Math.round(1e9 * scenario.get(Setting.DEADLINE))));
+            planner.algorithm(model, previous).withSolver(solver).withCancellation(cancelled);
+    Intersection intersection = stage.junction().intersection();
+    rehearse(new Controller(intersection, stage.parameters(), chosen, REHEARSAL), intersection);
+    Duration deadline = Duration.ofNanos(Math.round(1e9 * scenario.get(Setting.DEADLINE)));
+    return new Controller(intersection, stage.parameters(), chosen, deadline);
+  }
+
+  /** Loads the classes and the solver, which would otherwise cost the first step its deadline. */
+  private static void rehearse(Controller spare, Intersection intersection) {
+    Conflict conflict = intersection.conflicts().get(0);
+    double near = intersection.lanes().get(0).stopLine() - 10;
+    var first = Vehicle.automated("a", conflict.first().lane(), near, 0);
+    var second = Vehicle.automated("b", conflict.second().lane(), near, 0);
+    spare.step(List.of(first, second));
+    spare.step(List.of(first, second, Vehicle.human("c", first.lane(), near - 30, 0)));
   }
 
   private RuntimeException lost(String diagnosis, IOException cause, double time, Path folder) {
