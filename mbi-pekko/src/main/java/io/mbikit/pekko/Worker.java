@@ -5,6 +5,7 @@ import io.mbikit.api.spi.Solvers;
 import io.mbikit.pekko.internal.node.Settings;
 import io.mbikit.pekko.internal.node.WorkerNode;
 import io.mbikit.pekko.internal.solve.ShardHost;
+import io.mbikit.pekko.internal.solve.Tools;
 
 /**
  * A node that solves agents for callers, one caller at a time, until it is closed. It needs to know
@@ -14,7 +15,8 @@ public final class Worker implements AutoCloseable {
   private final WorkerNode node;
 
   Worker(Settings settings, Solvers solvers, int threads) {
-    node = new WorkerNode(settings, courier -> new ShardHost(courier, solvers, threads));
+    var tools = new Tools(solvers, threads, Thread.currentThread().getContextClassLoader());
+    node = new WorkerNode(settings, courier -> new ShardHost(courier, tools));
   }
 
   /** Starts a worker with the installed back ends and a thread for each processor. */

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -44,6 +45,23 @@ class WorkerTest {
         assertSame(Mbi.defaults().withExecution(second).solve(RING), expected);
       }
     }
+  }
+
+  @Test
+  void solversRunUnderTheClassLoaderThatTheWorkerWasStartedWith() {
+    var solver = new ScriptedSolver();
+    var seen = new AtomicReference<ClassLoader>();
+    solver.beforeSolve = limits -> seen.set(Thread.currentThread().getContextClassLoader());
+    ClassLoader usual = Thread.currentThread().getContextClassLoader();
+    ClassLoader plugIns = new ClassLoader(usual) {};
+    Thread.currentThread().setContextClassLoader(plugIns);
+    try (Worker worker = solver.serve(NETWORK);
+        Cluster cluster = Cluster.connect(List.of(worker.address()))) {
+      assertThat(MBI.withExecution(cluster).solve(RING).feasible()).isTrue();
+    } finally {
+      Thread.currentThread().setContextClassLoader(usual);
+    }
+    assertThat(seen).hasValue(plugIns);
   }
 
   @Test

@@ -51,6 +51,10 @@ public final class CallerNode<R extends Recipient> implements AutoCloseable {
         throw new ModelException("The worker at " + worker + " is named twice.");
       }
     }
+    if (workers.stream().map(worker -> worker.host().isLoopbackAddress()).distinct().count() > 1) {
+      throw new ModelException(
+          "Workers must reach each other, so either all or none of them can be on loopback.");
+    }
     settings.boundHost(settings.publicHost(InetAddress.getLoopbackAddress()));
     InetAddress route = InetAddress.getLoopbackAddress();
     for (Endpoint worker : workers) {

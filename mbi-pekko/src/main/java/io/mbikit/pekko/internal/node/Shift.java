@@ -136,8 +136,9 @@ final class Shift {
   }
 
   private Behavior<Signal> onStopped() {
-    if (engagement != null) {
-      engagement.host().lose(Courier.CALLER);
+    if (engagement != null && stopAt == null) {
+      LOG.warn("This worker has failed, and starts afresh. -Dpekko.loglevel=ERROR shows why.");
+      takeLeave(engagement);
     }
     return Behaviors.same();
   }

@@ -45,7 +45,7 @@ public final class WorkerNode implements AutoCloseable {
       ended.get();
     } catch (ExecutionException e) {
       throw new SolverException(
-          "The worker at " + endpoint + " has stopped. " + Probe.reason(e), e.getCause());
+          "The worker at " + endpoint + " has stopped. " + Probe.reason(e), e);
     }
   }
 

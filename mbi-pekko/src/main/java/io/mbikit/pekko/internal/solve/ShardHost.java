@@ -1,6 +1,5 @@
 package io.mbikit.pekko.internal.solve;
 
-import io.mbikit.api.spi.Solvers;
 import io.mbikit.pekko.internal.node.Courier;
 import io.mbikit.pekko.internal.node.Recipient;
 import io.mbikit.pekko.internal.solve.Message.Cancel;
@@ -16,12 +15,8 @@ import java.util.Map;
 
 /** A worker's side of all the solves of one caller. */
 public final class ShardHost implements Recipient {
-  /** As a number of threads: as many as each solve asks for. */
-  public static final int CALLERS_THREADS = 0;
-
   private final Courier courier;
-  private final Solvers solvers;
-  private final int threads;
+  private final Tools tools;
   private final Map<Long, ShardRunner> runners = new HashMap<>();
 
   /** Letters from peers that were seated first. */
@@ -34,10 +29,9 @@ public final class ShardHost implements Recipient {
 
   private record Early(int from, Letter letter) {}
 
-  public ShardHost(Courier courier, Solvers solvers, int threads) {
+  public ShardHost(Courier courier, Tools tools) {
     this.courier = courier;
-    this.solvers = solvers;
-    this.threads = threads;
+    this.tools = tools;
   }
 
   @Override
@@ -82,8 +76,7 @@ public final class ShardHost implements Recipient {
       early.add(new Early(from, letter));
     } else if (message instanceof Open open) {
       lastOpened = open.seating();
-      int count = threads == CALLERS_THREADS ? open.threads() : threads;
-      runners.put(open.seating(), ShardRunner.start(open, solvers, count, courier));
+      runners.put(open.seating(), ShardRunner.start(open, tools, courier));
       List<Early> waiting = List.copyOf(early);
       early.clear();
       waiting.forEach(each -> route(each.from(), each.letter()));

@@ -1,7 +1,6 @@
 package io.mbikit.pekko.internal.solve;
 
 import io.mbikit.api.spi.Limits;
-import io.mbikit.api.spi.Solvers;
 import io.mbikit.core.internal.agents.Answer;
 import io.mbikit.core.internal.agents.Block;
 import io.mbikit.core.internal.agents.Mail;
@@ -63,9 +62,10 @@ final class ShardRunner {
     peers = new TreeSet<>(open.homes().values());
   }
 
-  static ShardRunner start(Open open, Solvers installed, int threads, Courier courier) {
+  static ShardRunner start(Open open, Tools tools, Courier courier) {
     var runner = new ShardRunner(open, courier);
-    var thread = new Thread(() -> runner.run(open, installed, threads), "mbi-shard");
+    var thread = new Thread(() -> runner.run(open, tools), "mbi-shard");
+    thread.setContextClassLoader(tools.loader());
     thread.setDaemon(true);
     thread.start();
     return runner;
@@ -101,14 +101,14 @@ final class ShardRunner {
         letterBytes.get());
   }
 
-  private void run(Open open, Solvers installed, int threads) {
+  private void run(Open open, Tools tools) {
     try (var shard =
         new Shard(
             open.blocks(),
             open.wiring(),
             open.homes(),
-            open.solvers().resolve(installed),
-            threads)) {
+            open.solvers().resolve(tools.solvers()),
+            tools.threadsFor(open.threads()))) {
       seated = shard;
       while (!closed) {
         Timed next = take(() -> steps);

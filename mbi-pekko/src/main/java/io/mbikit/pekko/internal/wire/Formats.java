@@ -22,6 +22,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
  * Derives the format of a type: a number, boolean, string, bit set, block, wiring, enum, record or
@@ -174,7 +175,9 @@ final class Formats {
             .toList();
     List<Format> formats = kinds.stream().map(Formats::of).toList();
     return new Format(
-        formats.stream().map(Format::layout).collect(joining("|", "<", ">")),
+        IntStream.range(0, kinds.size())
+            .mapToObj(kind -> kinds.get(kind).getSimpleName() + formats.get(kind).layout())
+            .collect(joining("|", "<", ">")),
         (sink, value) -> {
           int kind = 0;
           while (!kinds.get(kind).isInstance(value)) {
@@ -191,7 +194,7 @@ final class Formats {
     Method[] getters = new Method[fields.length];
     Format[] formats = new Format[fields.length];
     Class<?>[] types = new Class<?>[fields.length];
-    var layout = new StringBuilder(type.getSimpleName());
+    var layout = new StringBuilder();
     for (int i = 0; i < fields.length; i++) {
       getters[i] = fields[i].getAccessor();
       getters[i].setAccessible(true);

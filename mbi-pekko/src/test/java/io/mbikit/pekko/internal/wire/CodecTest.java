@@ -107,9 +107,10 @@ class CodecTest {
 
   @Test
   void theFingerprintFollowsTheFields() {
-    record Numbers(long whole, double[] reals, boolean added) {}
-    assertThat(new Codec<>(Numbers.class).fingerprint())
-        .isNotEqualTo(new Codec<>(CodecTest.Numbers.class).fingerprint());
+    record Before(List<Long> items) {}
+    record After(List<Double> items) {}
+    assertThat(new Codec<>(Before.class).fingerprint())
+        .isNotEqualTo(new Codec<>(After.class).fingerprint());
   }
 
   private static Object arbitrary(Type type, Random random) throws ReflectiveOperationException {
