@@ -132,6 +132,7 @@ class WorkerTest {
               .solve(RING);
       assertThat(result.stop()).isEqualTo(Stop.WORKER_LOST);
       assertThat(result.feasible()).isTrue();
+      assertThat(result.solver()).isEqualTo("builtin");
       assertThat(result.objective()).isCloseTo(best[0], within(1e-6));
       assertThat(mbi.solve(RING).stop()).isEqualTo(Stop.WORKER_LOST);
     }

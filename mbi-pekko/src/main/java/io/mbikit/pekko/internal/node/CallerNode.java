@@ -15,6 +15,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.apache.pekko.actor.typed.ActorSystem;
 import org.apache.pekko.actor.typed.Behavior;
 import org.apache.pekko.actor.typed.PostStop;
@@ -36,7 +37,7 @@ public final class CallerNode<R extends Recipient> implements AutoCloseable {
     R create(Courier courier, List<String> workers);
   }
 
-  private record Parts<R>(List<Endpoint> nodes, Roster roster, R recipient) {}
+  private record Parts<R>(List<Endpoint> nodes, Links links, Roster roster, R recipient) {}
 
   /** Returns once the running workers at these addresses have all joined. */
   public static <R extends Recipient> CallerNode<R> connect(
@@ -102,6 +103,7 @@ public final class CallerNode<R extends Recipient> implements AutoCloseable {
     recipient = parts.recipient();
     try {
       new Muster(system, settings, token, parts.nodes(), responses, roster).gather();
+      IntStream.range(1, parts.nodes().size()).forEach(parts.links()::open);
     } catch (RuntimeException e) {
       close();
       throw e;
@@ -120,7 +122,10 @@ public final class CallerNode<R extends Recipient> implements AutoCloseable {
     R recipient = factory.create(links, workers.stream().map(Endpoint::toString).toList());
     links.listen(recipient);
     return new Parts<>(
-        nodes, new Roster(context.getSystem(), settings, token, nodes, recipient), recipient);
+        nodes,
+        links,
+        new Roster(context.getSystem(), settings, token, nodes, recipient),
+        recipient);
   }
 
   private static Behavior<Signal> listen(Roster roster, long token, Queue<Response> responses) {

@@ -52,6 +52,11 @@ final class Links implements Courier {
     }
   }
 
+  /** Opens a link ahead of its use, so that the first solve does not pay for that. */
+  void open(int node) {
+    send(node, new byte[0]);
+  }
+
   @Override
   public void send(int node, byte[] bytes) {
     Objects.requireNonNull(outboxes.get(node)).tell(bytes);

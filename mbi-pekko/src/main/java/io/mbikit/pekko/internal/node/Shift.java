@@ -82,6 +82,7 @@ final class Shift {
       var links = new Links(context, invitation.token(), nodes, invitation.node());
       Recipient host = hosts.apply(links);
       links.listen(host);
+      links.open(Courier.CALLER);
       Deadline joinBy = Deadline.in(settings.failureTimeout());
       engagement = new Engagement(invitation.token(), invitation.node(), caller, host, joinBy);
       membership.join(caller);

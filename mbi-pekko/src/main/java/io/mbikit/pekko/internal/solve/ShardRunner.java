@@ -110,9 +110,14 @@ final class ShardRunner {
             open.solvers().resolve(tools.solvers()),
             tools.threadsFor(open.threads()))) {
       seated = shard;
-      while (!closed) {
+      for (long number = 1; !closed; number++) {
         Timed next = take(() -> steps);
-        reply(perform(shard, next.step(), next.limits()));
+        Done done = perform(shard, next.step(), next.limits());
+        // Ever more rarely, so that it costs little and the counts of a lost worker are not nil.
+        if (Long.bitCount(number) == 1) {
+          reply(count());
+        }
+        reply(done);
       }
     } catch (RuntimeException | Error e) {
       if (!closed) {
