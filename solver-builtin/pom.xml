@@ -21,5 +21,15 @@
       <groupId>io.mbikit</groupId>
       <artifactId>api</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.mbikit</groupId>
+      <artifactId>solver-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.mbikit</groupId>
+      <artifactId>formats</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -21,7 +21,7 @@ public final class BuiltinSolver implements Solver {
   private static final int MOST_ROWS = 100_000;
   private static final int LARGEST_DENSE_BLOCK = 1_000;
   private static final int SMALL_CONTINUOUS = 800;
-  private static final int SMALL_COSTED_INTEGERS = 300;
+  private static final int SMALL_COSTED_INTEGERS = 400;
   private static final String SHARE_FACTORS = "share-factors";
   private static final Set<Feature> FEATURES = Set.of(Feature.values());
 
@@ -80,7 +80,7 @@ public final class BuiltinSolver implements Solver {
     return largest;
   }
 
-  /** Rates 100 if the program is small once its cost-free integers are set aside, and else 5. */
+  /** Rates 100 if few variables remain beside cost-free integers and equalities, and else 5. */
   @Override
   public int rating(Program program) {
     int costed = 0;
@@ -90,7 +90,12 @@ public final class BuiltinSolver implements Solver {
       }
     }
     int continuous = program.variableCount() - program.integerCount();
-    return continuous <= SMALL_CONTINUOUS && costed <= SMALL_COSTED_INTEGERS ? 100 : 5;
+    int free = continuous;
+    for (int row = 0; free > SMALL_CONTINUOUS && row < program.rowCount(); row++) {
+      free -= program.rowLower(row) == program.rowUpper(row) ? 1 : 0;
+    }
+    boolean small = free <= SMALL_CONTINUOUS && continuous <= 2 * SMALL_CONTINUOUS;
+    return small && costed <= SMALL_COSTED_INTEGERS ? 100 : 5;
   }
 
   @Override

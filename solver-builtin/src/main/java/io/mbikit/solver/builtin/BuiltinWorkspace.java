@@ -87,7 +87,8 @@ final class BuiltinWorkspace implements Workspace {
   /** Returns the start as the answer unless the solve found better, so that ties cause no move. */
   private Outcome preferStart(Outcome outcome) {
     model.snap(start);
-    double tie = answer.objective + 1e-9 + 1e-12 * Math.abs(answer.objective);
+    double tie =
+        answer.objective + 1e-9 + 1e-11 * Math.abs(answer.objective) + 0.1 * model.priceNoise;
     if (model.smoothObjective(start) > tie) {
       return outcome;
     }

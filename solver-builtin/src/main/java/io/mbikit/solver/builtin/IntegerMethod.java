@@ -83,7 +83,8 @@ final class IntegerMethod implements Method {
         }
       }
       double allowed = allowedGap(limits, best, bound);
-      if (best < Model.INFINITY && best - bound <= allowed + 1e-6 + 1e-7 * Math.abs(best)) {
+      double noise = 1e-6 + 1e-7 * Math.abs(best) + model.priceNoise;
+      if (best < Model.INFINITY && best - bound <= allowed + noise) {
         if (next == null || best - bound <= allowed) {
           return Outcome.OPTIMAL;
         }

@@ -33,6 +33,9 @@ final class Model {
   final double[] penalty;
   boolean hasSoftRows;
 
+  /** What the dearest soft row charges for a miss as small as those that the QP leaves. */
+  double priceNoise;
+
   private @Nullable Columns columns;
 
   Model(int variables, int productRoom, int rowRoom, int entryRoom) {
@@ -147,7 +150,10 @@ final class Model {
     rowLower[rows] = lowerSide;
     rowUpper[rows] = upperSide;
     penalty[rows] = rowPenalty;
-    hasSoftRows |= rowPenalty != INFINITY;
+    if (rowPenalty != INFINITY) {
+      hasSoftRows = true;
+      priceNoise = Math.max(priceNoise, Pricing.TOLERANCE * rowPenalty);
+    }
     rowStart[rows + 1] = entries;
     return rows++;
   }

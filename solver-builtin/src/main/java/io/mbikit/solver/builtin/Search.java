@@ -133,7 +133,8 @@ final class Search {
     int variable = branching.choose(point, domain, 0);
     double almostWhole = variable < 0 ? 0 : point[variable];
     double objective = incumbent.offer(point);
-    if (objective <= value + 1e-7 * (1 + Math.abs(value)) || value >= incumbent.cutoff()) {
+    double noise = 1e-7 * (1 + Math.abs(value)) + model.priceNoise;
+    if (objective <= value + noise || value >= incumbent.cutoff()) {
       close(value);
     } else if (variable >= 0) {
       branchOnFraction(node, variable, almostWhole, value);

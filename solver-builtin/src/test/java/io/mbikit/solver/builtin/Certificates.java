@@ -7,6 +7,7 @@ import io.mbikit.api.spi.Outcome;
 import io.mbikit.api.spi.Program;
 import io.mbikit.api.spi.Workspace;
 import java.util.Map;
+import java.util.function.IntConsumer;
 
 /** Proves or refutes a continuous answer from the program alone, with no trust in the solver. */
 final class Certificates {
@@ -47,6 +48,35 @@ final class Certificates {
         return -INF;
       }
       default -> throw new AssertionError("No verdict: " + outcome);
+    }
+  }
+
+  /** Returns what a finished solve claims, in the terms of {@link #provedOptimum}. */
+  static double claimedOptimum(Workspace workspace, Outcome outcome) {
+    return switch (outcome) {
+      case OPTIMAL -> workspace.objective();
+      case INFEASIBLE -> INF;
+      case UNBOUNDED -> -INF;
+      default -> throw new AssertionError("No verdict: " + outcome);
+    };
+  }
+
+  static void assertSameOptimum(double actual, double expected) {
+    if (actual != expected
+        && !(Double.isFinite(expected)
+            && Math.abs(actual - expected) <= 1e-5 + 1e-7 * Math.abs(expected))) {
+      throw new AssertionError("The optimum is " + expected + ", not " + actual);
+    }
+  }
+
+  /** Runs a check for each seed below the count, and names the seed that fails. */
+  static void forSeeds(int count, IntConsumer check) {
+    for (int seed = 0; seed < count; seed++) {
+      try {
+        check.accept(seed);
+      } catch (AssertionError | RuntimeException e) {
+        throw new AssertionError("Seed " + seed + ": " + e.getMessage(), e);
+      }
     }
   }
 

@@ -34,6 +34,57 @@ final class RandomPrograms {
     return new RandomPrograms(seed).fixedCharges();
   }
 
+  /** The same program in other units: each continuous variable scaled by up to 10^±digits. */
+  static Program rescaled(Program program, long seed, int digits) {
+    var random = new Random(seed);
+    var unit = new double[program.variableCount()];
+    Program.Builder builder = Program.builder().addConstant(program.constant());
+    for (int j = 0; j < unit.length; j++) {
+      unit[j] = program.isInteger(j) ? 1 : Math.pow(10, digits * (2 * random.nextDouble() - 1));
+      builder.addVariable(
+          program.lower(j) / unit[j], program.upper(j) / unit[j], program.isInteger(j));
+      builder.addCost(j, program.cost(j) * unit[j]);
+    }
+    for (int k = 0; k < program.quadraticCount(); k++) {
+      int i = program.quadraticFirst(k);
+      int j = program.quadraticSecond(k);
+      builder.addQuadratic(i, j, program.quadraticValue(k) * unit[i] * unit[j]);
+    }
+    for (int row = 0; row < program.rowCount(); row++) {
+      for (int e = program.rowStart(row); e < program.rowEnd(row); e++) {
+        builder.addEntry(program.column(e), program.coefficient(e) * unit[program.column(e)]);
+      }
+      builder.endRow(program.rowLower(row), program.rowUpper(row), program.penalty(row));
+    }
+    return builder.build();
+  }
+
+  /** A double integrator over 20 steps. Rows 40 to 59 keep it behind a line at each step. */
+  static Program vehicle(double speed, double line, double penalty) {
+    Program.Builder builder = Program.builder();
+    for (int k = 0; k < 20; k++) {
+      int u = builder.addVariable(-4, 3, false);
+      int v = builder.addVariable(0, 15, false);
+      int p = builder.addVariable(-INF, INF, false);
+      builder.addQuadratic(u, u, 0.1).addCost(p, -0.1);
+      double start = k == 0 ? speed : 0;
+      builder.addEntry(v, 1).addEntry(u, -0.5);
+      if (k > 0) {
+        builder.addEntry(v - 3, -1);
+      }
+      builder.endRow(start, start, penalty);
+      builder.addEntry(p, 1).addEntry(u, -0.125);
+      if (k > 0) {
+        builder.addEntry(p - 3, -1).addEntry(v - 3, -0.5);
+      }
+      builder.endRow(start / 2, start / 2, penalty);
+    }
+    for (int k = 0; k < 20; k++) {
+      builder.addEntry(3 * k + 2, 1).endRow(-INF, line, penalty);
+    }
+    return builder.build();
+  }
+
   private int between(int from, int to) {
     return from + random.nextInt(to - from + 1);
   }

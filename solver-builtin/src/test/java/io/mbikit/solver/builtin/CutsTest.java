@@ -1,0 +1,39 @@
+package io.mbikit.solver.builtin;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.mbikit.api.spi.Program;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/** Small searches end before they turn to cuts, so these tests call for cuts at once. */
+class CutsTest {
+  @Test
+  void cutsLiftTheBoundButNeverPastTheOptimum() {
+    List<Boolean> lifted = new ArrayList<>();
+    Certificates.forSeeds(
+        1_500,
+        seed -> {
+          Program program =
+              seed % 30 == 0
+                  ? RandomPrograms.fixedCharges(seed)
+                  : seed % 3 == 0
+                      ? RandomPrograms.switches(seed)
+                      : RandomPrograms.general(seed, 3, 5);
+          Model model = Model.of(program);
+          var budget = new Budget();
+          var relaxation = new Relaxation(model, true, budget);
+          relaxation.load(new Domain(model));
+          if (relaxation.qp.solve(Model.INFINITY) == QpStatus.OPTIMAL) {
+            double bound = new CutLoop(relaxation, true, budget).run(Model.INFINITY);
+            if (bound > relaxation.qp.value + 1e-6) {
+              lifted.add(true);
+              double optimum = Edited.bruteForce(program) - program.constant();
+              assertThat(bound).isLessThanOrEqualTo(optimum + 1e-6 * (1 + Math.abs(optimum)));
+            }
+          }
+        });
+    assertThat(lifted).hasSizeGreaterThan(200);
+  }
+}
