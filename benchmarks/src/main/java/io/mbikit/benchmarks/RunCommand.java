@@ -43,7 +43,7 @@ final class RunCommand implements Callable<Integer> {
   @Parameters(
       paramLabel = "SUITE",
       completionCandidates = SuiteNames.class,
-      description = "Any of ${COMPLETION-CANDIDATES}. By default, all.")
+      description = "Any of ${COMPLETION-CANDIDATES}. By default, all but cluster.")
   List<String> suites = new ArrayList<>();
 
   @Option(
@@ -101,7 +101,8 @@ final class RunCommand implements Callable<Integer> {
     Path folder = folder();
     Run run = Run.empty(selection.mode().label());
     save(run, folder);
-    for (String suite : suites.isEmpty() ? Suites.names() : suites.stream().distinct().toList()) {
+    for (String suite :
+        suites.isEmpty() ? Suites.usual(selection.mode()) : suites.stream().distinct().toList()) {
       long before = System.nanoTime();
       run = withSuite(run, suite, selection.mode(), folder);
       save(run, folder);

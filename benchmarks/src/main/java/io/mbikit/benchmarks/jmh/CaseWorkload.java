@@ -4,14 +4,22 @@ import io.mbikit.api.spi.Program;
 import io.mbikit.benchmarks.problems.AgentProblem;
 import java.util.List;
 import java.util.Map;
+import org.openjdk.jmh.annotations.Param;
 
 /** A benchmark whose call solves each case of an {@link AgentProblem} once. */
 public abstract class CaseWorkload extends Workload {
+  /** The name of the parameter {@link #count}. */
+  public static final String COUNT = "count";
+
+  /** How many of the cases to solve. JMH on its own needs the same number as {@code -opi}. */
+  @Param("" + AgentProblem.CASES)
+  public int count = AgentProblem.CASES;
+
   List<Program> cases = List.of();
   double[][] points = {};
 
   final void useCases(AgentProblem problem) {
-    cases = problem.cases();
+    cases = problem.cases().subList(0, count);
     points = new double[cases.size()][cases.get(0).variableCount()];
   }
 

@@ -63,6 +63,9 @@ public record Stopwatch(int iterations, int iterationMillis, double singleShotMi
             .shouldFailOnError(true)
             .verbosity(VerboseMode.SILENT);
     parameters.forEach((name, value) -> options.param(name, String.valueOf(value)));
+    if (parameters.get(CaseWorkload.COUNT) instanceof Integer cases) {
+      options.operationsPerInvocation(cases);
+    }
     return options;
   }
 

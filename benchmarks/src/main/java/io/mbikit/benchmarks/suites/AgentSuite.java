@@ -43,12 +43,13 @@ final class AgentSuite implements Suite {
     var backEnds = new ArrayList<Row>();
     var settings = new ArrayList<Row>();
     for (AgentProblem problem : AgentProblem.values()) {
-      Map<String, ?> builtin = Map.of("problem", problem, "solver", BUILTIN);
+      Map<String, ?> builtin = parameters(session, problem, "solver", BUILTIN);
       double[] optimum =
           Stopwatch.once(AgentBenchmark.class, "cold", builtin).workload().objectives();
       optima.put(problem, Arrays.stream(optimum).boxed().toList());
       double sum = Arrays.stream(optimum).sum();
-      session.references().put(new Reference(label(problem), label(problem), false, sum, null));
+      String name = name(session, problem);
+      session.references().put(new Reference(name, name, false, sum, null));
     }
     warmUp(session);
     optima.forEach(
@@ -59,7 +60,7 @@ final class AgentSuite implements Suite {
             var job = new Job<>(session, AgentBenchmark.class, problem, optimum, solver);
             session.attempt(
                 label(problem) + " on " + solver,
-                () -> backEnds.add(job.run(Map.of("problem", problem, "solver", solver), true)));
+                () -> backEnds.add(job.run(parameters(session, problem, "solver", solver), true)));
           }
           for (OjAlgoBenchmark.Setting setting : OjAlgoBenchmark.Setting.values()) {
             if (problem != AgentProblem.CHARGER) {
@@ -67,11 +68,25 @@ final class AgentSuite implements Suite {
                   new Job<>(
                       session, OjAlgoBenchmark.class, problem, optimum, "ojAlgo " + label(setting));
               settings.add(
-                  job.run(Map.of("problem", problem, "setting", setting), !setting.modelled()));
+                  job.run(parameters(session, problem, "setting", setting), !setting.modelled()));
             }
           }
         });
     report(session, backEnds, settings);
+  }
+
+  private static int cases(Session session) {
+    return session.mode().pick(2, 4, AgentProblem.CASES);
+  }
+
+  /** Counts of work depend on the number of cases, so that is part of a measurement's name. */
+  private static String name(Session session, AgentProblem problem) {
+    return label(problem) + "-" + cases(session);
+  }
+
+  private static Map<String, ?> parameters(
+      Session session, AgentProblem problem, String name, Object value) {
+    return Map.of("problem", problem, CaseWorkload.COUNT, cases(session), name, value);
   }
 
   /** Gives the built-in solver and ojAlgo's contenders the same time to be compiled. */
@@ -112,7 +127,7 @@ final class AgentSuite implements Suite {
 
     private Trial trial(String method, Map<String, ?> parameters) {
       Stopwatch usual = session.stopwatch();
-      double singleShot = usual.singleShotMillis() / 5 / AgentProblem.CASES;
+      double singleShot = usual.singleShotMillis() / 5 / cases(session);
       Timed<W> timed =
           new Stopwatch(usual.iterations(), usual.iterationMillis(), singleShot)
               .time(type, method, parameters, workload -> error(workload) <= TOLERANCE);
@@ -121,9 +136,9 @@ final class AgentSuite implements Suite {
       var measurement =
           new Measurement(
               session.suite(),
-              label(problem),
+              name(session, problem),
               solver + " " + method,
-              label(problem),
+              name(session, problem),
               solver.equals(BUILTIN),
               true,
               timed.millis(),
@@ -147,7 +162,7 @@ final class AgentSuite implements Suite {
   private static void report(Session session, List<Row> backEnds, List<Row> settings) {
     String note =
         "Time for one solve, averaged over "
-            + AgentProblem.CASES
+            + cases(session)
             + " right-hand sides. Error is the most by which an answer breaks a row or differs,"
             + " relatively, from the built-in solver's optimum; over 1e-6 is wrong.";
     List<String> header = List.of("Program", "Solver", "Cold", "Error", "Re-solve", "Error");

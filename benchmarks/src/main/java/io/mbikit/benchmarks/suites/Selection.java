@@ -35,7 +35,7 @@ public record Selection(
 
   /** Returns the seconds that one solve by a centralised or outside solver may take. */
   public double limitSeconds() {
-    return limit > 0 ? limit : mode.pick(2.0, 5.0, 30.0);
+    return limit > 0 ? limit : mode.pick(1.0, 5.0, 30.0);
   }
 
   /** Returns the files that were named, and those in the named folders that suit a suite. */

@@ -28,6 +28,11 @@ public final class Suites {
     return List.copyOf(ALL.keySet());
   }
 
+  /** Returns what runs when no suite is named. The cluster takes minutes, so it runs on request. */
+  public static List<String> usual(Mode mode) {
+    return names().stream().filter(name -> mode == Mode.SMOKE || !name.equals("cluster")).toList();
+  }
+
   public static Suite named(String name) {
     Suite suite = ALL.get(name);
     if (suite == null) {
