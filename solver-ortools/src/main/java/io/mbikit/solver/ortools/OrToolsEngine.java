@@ -75,7 +75,7 @@ final class OrToolsEngine implements Engine {
   @Override
   public Answer solve(Program program, double @Nullable [] start, Limits limits) {
     MPModelRequest request = requests.of(program, start, limits);
-    boolean sliced = !inProcess && limits.secondsLeft() > SLICE_SECONDS;
+    boolean sliced = !inProcess && limits.secondsLeft() > 2 * SLICE_SECONDS;
     long began = System.nanoTime();
     MPSolutionResponse response =
         MPSolver.solveWithProto(within(request, sliced ? SLICE_SECONDS : limits.secondsLeft()));

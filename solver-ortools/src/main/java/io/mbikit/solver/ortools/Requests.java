@@ -15,12 +15,12 @@ import org.jspecify.annotations.Nullable;
 final class Requests {
   private static final String GLOP_PREFIX = "glop.";
 
-  /** The signal is the JVM's; and a square of a sum, once multiplied out, stalls SCIP. */
-  private static final String SCIP_DEFAULTS =
-      "misc/catchctrlc = FALSE\nexpr/pow/expandmaxexponent = 1\n";
+  /** SCIP stalls on a square of a sum once it is multiplied out, and is slow to probe squares. */
+  private static final String FOR_SQUARES =
+      "expr/pow/expandmaxexponent = 1\npropagating/probing/maxprerounds = 0\n";
 
   private final StringBuilder glopParameters = new StringBuilder();
-  private final StringBuilder scipParameters = new StringBuilder(SCIP_DEFAULTS);
+  private final StringBuilder scipParameters = new StringBuilder("misc/catchctrlc = FALSE\n");
 
   /** Takes options named {@code glop.FIELD} for GLOP, and any other as a parameter of SCIP. */
   Requests(Map<String, String> options) {
@@ -56,7 +56,8 @@ final class Requests {
       request.setSolverSpecificParameters(glopParameters.toString());
     } else {
       request.setSolverType(SolverType.SCIP_MIXED_INTEGER_PROGRAMMING);
-      request.setSolverSpecificParameters(scipParameters + scipLimits(limits));
+      String tuning = program.quadraticCount() > 0 ? FOR_SQUARES : "";
+      request.setSolverSpecificParameters(tuning + scipParameters + scipLimits(limits));
       if (start != null) {
         addHint(program, start, model);
       }

@@ -52,9 +52,9 @@ public final class ScipEngine implements Engine {
     boolean sound = false;
     try {
       instance.resetParameters();
-      // Presolve puts sums in place of variables. Multiplied out, their squares no longer look
-      // convex, and SCIP branches on continuous variables without end.
-      instance.set("expr/pow/expandmaxexponent", "1");
+      if (program.quadraticCount() > 0) {
+        tuneForSquares(instance);
+      }
       options.forEach(instance::set);
       var model = new ScipModel(instance.scip, program);
       if (start != null) {
@@ -74,6 +74,14 @@ public final class ScipEngine implements Engine {
         instance.close();
       }
     }
+  }
+
+  private static void tuneForSquares(ScipInstance instance) {
+    // Presolve puts sums in place of variables. Multiplied out, their squares no longer look
+    // convex, and SCIP branches on continuous variables without end.
+    instance.set("expr/pow/expandmaxexponent", "1");
+    // Probing propagates through the squares, which costs more than its few fixings save.
+    instance.set("propagating/probing/maxprerounds", "0");
   }
 
   /** Sets only the limits that are given, so that options may set the others. */
