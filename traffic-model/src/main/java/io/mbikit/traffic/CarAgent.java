@@ -3,6 +3,7 @@ package io.mbikit.traffic;
 import static io.mbikit.api.Expression.dot;
 
 import io.mbikit.api.AgentBuilder;
+import io.mbikit.api.Constraint;
 import io.mbikit.api.Expression;
 import io.mbikit.api.ProblemBuilder;
 import io.mbikit.api.Variable;
@@ -24,7 +25,10 @@ final class CarAgent {
   private final Variable[] speed;
   private final Variable[] position;
 
-  /** The light's flag that lets the vehicle into the junction, where there is a choice. */
+  /**
+   * Whether it enters the junction, where there is a choice. Were this the light's, neither agent
+   * could get the vehicle across by a move of its own.
+   */
   private final @Nullable Variable go;
 
   CarAgent(
@@ -42,13 +46,13 @@ final class CarAgent {
     speed = new Variable[scene.horizon];
     position = new Variable[scene.horizon];
     addVariables();
-    go = corridor.canClear && !car.committed ? light.agent.binary("go_" + agent.name()) : null;
+    go = corridor.canClear && !car.committed ? agent.binary("go") : null;
     addCost();
     addDynamics();
     addFollowing(builder, ahead);
     addStopping(builder);
     if (scene.safe) {
-      addEnding(builder);
+      addEnding();
     }
     if (corridor.needsGreen && !corridor.mustStay(scene)) {
       addPassingOnGreen(builder);
@@ -175,20 +179,19 @@ final class CarAgent {
       if (k <= corridor.holdUntil) {
         agent.require("hold" + k, stoppingPoint(k).atMost(corridor.stopLimit[k]));
       } else if (red) {
-        addStopUnless(builder, name("red_", k), light.green(k), k);
+        builder.couple(name("red_", k), stoppingUnless(light.green(k), k));
       }
     }
   }
 
   /** At the end of the horizon the vehicle is out of the junction or can stop before it. */
-  private void addEnding(ProblemBuilder builder) {
+  private void addEnding() {
     int end = scene.horizon;
     if (go != null) {
-      addStopUnless(builder, "stay_" + agent.name(), go, end);
+      agent.require("stay", stoppingUnless(go, end));
       double low = corridor.lowest[end] - PADDING;
-      builder.couple(
-          "clear_" + agent.name(),
-          dot(new double[] {1, low - car.clear}, position(end), go).atLeast(low));
+      agent.require(
+          "clear", dot(new double[] {1, low - car.clear}, position(end), go).atLeast(low));
     } else if (!car.committed) {
       agent.require("stay", stoppingPoint(end).atMost(corridor.stopLimit[end]));
     } else if (corridor.canClear && corridor.lowest[end] < car.clear) {
@@ -200,8 +203,11 @@ final class CarAgent {
   private void addPassingOnGreen(ProblemBuilder builder) {
     int soonest = Motion.firstAbove(corridor.highest, car.passed() - Motion.TOLERANCE);
     Variable needed = light.green(Math.max(1, Math.min(soonest, scene.horizon)));
-    light.agent.require(
-        "green_" + agent.name(), go == null ? needed.atLeast(1) : needed.atLeast(go));
+    if (go == null) {
+      light.agent.require("green_" + agent.name(), needed.atLeast(1));
+    } else {
+      builder.couple("green_" + agent.name(), needed.atLeast(go));
+    }
     for (int k = Math.max(1, soonest); k < scene.horizon; k++) {
       double shortfall = car.passed() - corridor.lowest[k] + PADDING;
       if (shortfall > PADDING) {
@@ -215,9 +221,9 @@ final class CarAgent {
     }
   }
 
-  private void addStopUnless(ProblemBuilder builder, String name, Variable flag, int k) {
+  private Constraint stoppingUnless(Variable flag, int k) {
     double[] terms = {-Math.max(0, overshoot(k)) - PADDING, corridor.stoppingTime, 1};
-    builder.couple(name, dot(terms, flag, speed(k), position(k)).atMost(corridor.stopLimit[k]));
+    return dot(terms, flag, speed(k), position(k)).atMost(corridor.stopLimit[k]);
   }
 
   private Expression stoppingPoint(int k) {
@@ -226,9 +232,9 @@ final class CarAgent {
 
   /** Returns by how much the vehicle could at most break its stopping row. */
   private double overshoot(int k) {
-    // A red light's own rows are part of the tighter bound, so it cannot vouch for them.
-    double furthest = car.fastest.position[k];
-    return furthest + corridor.stoppingTime * car.fastest.speed[k] - corridor.stopLimit[k];
+    return car.fastest.position[k]
+        + corridor.stoppingTime * car.fastest.speed[k]
+        - corridor.stopLimit[k];
   }
 
   private String name(String kind, int k) {
