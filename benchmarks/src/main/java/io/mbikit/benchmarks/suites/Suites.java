@@ -17,6 +17,7 @@ public final class Suites {
     ALL.put("scaling", new ScalingSuite());
     ALL.put("threads", new SmallThreadsSuite());
     ALL.put("quality", new QualitySuite());
+    ALL.put("ingredients", new IngredientSuite());
     ALL.put("traffic-quality", new TrafficQualitySuite());
     ALL.put("startup", new StartupSuite());
     ALL.put("cluster", new ClusterSuite());
