@@ -92,7 +92,7 @@ class SolveTest {
 
   @Test
   void payloadsMayPassTheFrameSize() {
-    Problem large = Problems.chain(3000, 30);
+    Problem large = Problems.chain(4000, 30);
     Result result = Mbi.paper().withExecution(cluster).solve(large);
     assertSame(result, Mbi.paper().solve(large));
     assertThat(result.counters().get("setupBytes") / 3).isGreaterThan(2 * 256 * 1024);
