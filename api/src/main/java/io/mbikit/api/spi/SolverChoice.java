@@ -15,9 +15,10 @@ import org.jspecify.annotations.Nullable;
 public final class SolverChoice {
   private static final SolverChoice AUTOMATIC = new SolverChoice(null, null, null, Map.of());
 
-  /** Made for parts, so a whole problem goes to it only when no general solver is rated above 1. */
+  /** It is made for parts, so for a whole problem its rating is capped. */
   private static final String BUILTIN = "builtin";
 
+  private static final int BUILTIN_CAP = 5;
   private static final int NEVER = Integer.MIN_VALUE;
 
   /** Null stands for {@link Solvers#installed()}, which is searched only once it is needed. */
@@ -157,7 +158,7 @@ public final class SolverChoice {
     Solver solver = candidate.loaded();
     try {
       int rating = solver == null ? NEVER : solver.rating(program);
-      return whole && candidate.name().equals(BUILTIN) ? Math.min(rating, 1) : rating;
+      return whole && candidate.name().equals(BUILTIN) ? Math.min(rating, BUILTIN_CAP) : rating;
     } catch (RuntimeException | LinkageError e) {
       return NEVER; // A broken plug-in must not stop a solve that never asked for it.
     }

@@ -45,7 +45,7 @@ public final class OjAlgoSolver implements Solver {
 
   @Override
   public int rating(Program program) {
-    return 20;
+    return 3; // Below the built-in solver, which is far quicker on whatever it takes.
   }
 
   @Override
