@@ -14,6 +14,8 @@
 
   <properties>
     <module.name>io.mbikit.cli</module.name>
+    <!-- The tests are many short runs, on which the optimising compiler only costs time. -->
+    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
   </properties>
 
   <dependencies>

@@ -105,6 +105,8 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideOutsideOfPackage(ROOT + "cli..")
+        .and()
+        .haveNameNotMatching(".*\\.LocalWorkers?") // The two ends of a child process's pipes.
         .should(GeneralCodingRules.ACCESS_STANDARD_STREAMS)
         .check(CLASSES);
   }

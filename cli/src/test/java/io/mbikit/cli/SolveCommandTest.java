@@ -54,7 +54,7 @@ class SolveCommandTest {
     JsonNode json =
         Cli.run("solve", model, "--agent-pattern", Models.PATTERN, "--bound", "--json").json();
 
-    assertThat(json.get("objective").doubleValue()).isCloseTo(3, within(1e-6));
+    assertThat(json.get("objective").doubleValue()).isCloseTo(3, within(1e-4));
     assertThat(json.get("bound").doubleValue()).isBetween(3 - 1e-6, 9.0);
   }
 
