@@ -31,8 +31,8 @@ final class Encoding {
     problem = builder.build();
   }
 
-  int agentOf(Car car) {
-    return cars[car.index].agent.index();
+  int agentOf(int car) {
+    return cars[car].agent.index();
   }
 
   double[] encode(Schedule schedule) {

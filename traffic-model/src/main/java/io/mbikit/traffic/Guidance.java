@@ -4,14 +4,16 @@ import io.mbikit.api.ModelException;
 import io.mbikit.core.Move;
 import io.mbikit.core.SearchContext;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The starts and moves that knowledge of traffic gives to MBI. */
 final class Guidance {
   /** The search's allowance at effort 0, in the units of {@link Drafting#work}. */
   private static final int WORK_PER_CAR = 250;
+
+  private static final double TOUCHING = 1e-4;
 
   private final Scene scene;
   private final SignalRules rules;
@@ -63,16 +65,32 @@ final class Guidance {
     }
   }
 
+  /** Returns a joint move for each run of vehicles that are held up by the one ahead. */
   List<Move> platoons(SearchContext context, double[] point) {
+    requireOwn(context);
+    Motion[] motions = encoding.decode(point).motions();
     var moves = new ArrayList<Move>();
-    for (Car[] lane : scene.carsOf) {
-      if (context.effort() > 0 && lane.length > 1) {
-        int[] agents = new int[lane.length];
-        Arrays.setAll(agents, i -> encoding.agentOf(lane[i]));
-        moves.add(Move.group(agents));
+    int leader = 0;
+    for (int car = 1; car <= motions.length; car++) {
+      if (car == motions.length || !heldUp(car, motions)) {
+        if (car - leader > 1) {
+          moves.add(Move.group(IntStream.range(leader, car).map(encoding::agentOf).toArray()));
+        }
+        leader = car;
       }
     }
     return moves;
+  }
+
+  private boolean heldUp(int car, Motion[] motions) {
+    Motion own = motions[car];
+    for (int k = 1; scene.cars[car].followsCar() && k <= scene.horizon; k++) {
+      double limit = corridors[car].following[k] + motions[car - 1].position[k];
+      if (own.position[k] + scene.parameters.headway() * own.speed[k] > limit - TOUCHING) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Plans only the vehicles that cannot stop, and has the others brake. */
@@ -104,9 +122,13 @@ final class Guidance {
   }
 
   private Drives drives(SearchContext context) {
+    requireOwn(context);
+    return new Drives(scene, corridors, context::open, context.limits());
+  }
+
+  private void requireOwn(SearchContext context) {
     if (!context.problem().equals(encoding.problem)) {
       throw new ModelException("A traffic model's starts and moves suit only its own problem");
     }
-    return new Drives(scene, corridors, context::open, context.limits());
   }
 }

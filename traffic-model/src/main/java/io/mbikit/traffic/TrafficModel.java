@@ -49,16 +49,14 @@ public final class TrafficModel {
     return encoding.problem;
   }
 
-  /**
-   * Returns the tuned algorithm for this problem: effort 0, {@link #starts()} and {@link #moves}.
-   */
+  /** Returns the tuned algorithm for this problem: {@link #starts()} at effort 0. */
   public Mbi mbi() {
-    return Mbi.defaults().withEffort(0).withStartSource(starts()).withMoveSource(moves());
+    return Mbi.defaults().withEffort(0).withStartSource(starts());
   }
 
   /** Returns {@link #mbi()} with {@link #starts(Plan)}. */
   public Mbi mbi(Plan previous) {
-    return Mbi.defaults().withEffort(0).withStartSource(starts(previous)).withMoveSource(moves());
+    return Mbi.defaults().withEffort(0).withStartSource(starts(previous));
   }
 
   /** Returns the paper's algorithm, from {@link #stoppedStart}. */
@@ -101,7 +99,10 @@ public final class TrafficModel {
     return guidance::inArrivalOrder;
   }
 
-  /** Returns moves that optimise a platoon jointly, so that a leader can make room behind it. */
+  /**
+   * Returns moves that optimise a platoon jointly, so that a leader can make room behind it. They
+   * gain little for their time, so {@link #mbi()} leaves them out.
+   */
   public MoveSource moves() {
     return guidance::platoons;
   }

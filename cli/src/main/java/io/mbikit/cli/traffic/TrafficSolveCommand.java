@@ -30,6 +30,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.Spec;
 
 /** Plan one control step at an intersection. */
@@ -152,14 +153,16 @@ public final class TrafficSolveCommand implements Callable<Integer> {
       return algorithm;
     }
     if (options.method() == Method.PAPER) {
-      return given("--start") ? mbi : mbi.withStartSource(compiled.stoppedStart());
+      return parsed().hasMatchedOption("--start")
+          ? mbi
+          : mbi.withStartSource(compiled.stoppedStart());
     }
-    return (given("--effort") ? mbi : mbi.withEffort(0))
-        .withStartSource(compiled.starts())
-        .withMoveSource(compiled.moves());
+    int effort = parsed().matchedOptionValue("--effort", 0);
+    Mbi started = mbi.withEffort(effort).withStartSource(compiled.starts());
+    return effort == 0 ? started : started.withMoveSource(compiled.moves());
   }
 
-  private boolean given(String option) {
-    return Objects.requireNonNull(spec).commandLine().getParseResult().hasMatchedOption(option);
+  private ParseResult parsed() {
+    return Objects.requireNonNull(spec).commandLine().getParseResult();
   }
 }
