@@ -6,26 +6,22 @@ import io.mbikit.benchmarks.jmh.OjAlgoBenchmark;
 import io.mbikit.benchmarks.jmh.Stopwatch;
 import io.mbikit.benchmarks.jmh.Timed;
 import io.mbikit.benchmarks.problems.AgentProblem;
-import io.mbikit.benchmarks.results.Chart;
-import io.mbikit.benchmarks.results.Figures;
 import io.mbikit.benchmarks.results.Measurement;
 import io.mbikit.benchmarks.results.Reference;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /** One agent's program on each back end, and the built-in solver against ojAlgo at its best. */
 final class AgentSuite implements Suite {
   private static final double TOLERANCE = 1e-6;
-  private static final String BUILTIN = "builtin";
+  static final String BUILTIN = "builtin";
 
   /** A time, and the most by which its answers miss a row or, relatively, the optimum. */
-  private record Trial(Measurement time, double error) {
+  record Trial(Measurement time, double error) {
     boolean correct() {
       return error <= TOLERANCE;
     }
@@ -35,7 +31,11 @@ final class AgentSuite implements Suite {
     }
   }
 
-  private record Row(AgentProblem problem, String solver, Trial cold, Trial warm) {}
+  record Row(AgentProblem problem, String solver, Trial cold, Trial warm) {
+    Trial trial(boolean fromCold) {
+      return fromCold ? cold : warm;
+    }
+  }
 
   @Override
   public void run(Session session) {
@@ -72,10 +72,10 @@ final class AgentSuite implements Suite {
             }
           }
         });
-    report(session, backEnds, settings);
+    AgentReport.write(session, backEnds, settings);
   }
 
-  private static int cases(Session session) {
+  static int cases(Session session) {
     return session.mode().pick(2, 4, AgentProblem.CASES);
   }
 
@@ -159,88 +159,7 @@ final class AgentSuite implements Suite {
     }
   }
 
-  private static void report(Session session, List<Row> backEnds, List<Row> settings) {
-    String note =
-        "Time for one solve, averaged over "
-            + cases(session)
-            + " right-hand sides. Error is the most by which an answer breaks a row or differs,"
-            + " relatively, from the built-in solver's optimum; over 1e-6 is wrong.";
-    List<String> header = List.of("Program", "Solver", "Cold", "Error", "Re-solve", "Error");
-    session.table("One agent on each back end", note, header, cells(backEnds));
-    session.table(
-        "The vehicle QP on each setting of ojAlgo",
-        "Without our adapter. The modelling layer has no re-solve, so its cold time stands for both.",
-        header,
-        cells(settings));
-    var points = new ArrayList<Chart.Point>();
-    for (Row row : Stream.concat(backEnds.stream(), settings.stream()).toList()) {
-      String label = label(row.problem) + " on " + row.solver;
-      if (row.cold.correct()) {
-        points.add(Chart.Point.spread("cold", label, row.cold.time.millis()));
-      }
-      if (row.warm.correct()) {
-        points.add(Chart.Point.spread("re-solve", label, row.warm.time.millis()));
-      }
-    }
-    session.chart("One agent: the answers that were right", "", "milliseconds", points);
-
-    for (Row row : backEnds) {
-      if (!row.cold.correct() || !row.warm.correct()) {
-        session.fault(row.solver + " and the built-in solver disagree on " + label(row.problem));
-      }
-      if (row.problem == AgentProblem.VEHICLE && row.solver.equals(BUILTIN)) {
-        judge(session, "from cold", 20, row.cold, settings.stream().map(Row::cold));
-        judge(
-            session,
-            "re-solved",
-            100,
-            row.warm,
-            settings.stream().flatMap(s -> Stream.of(s.cold, s.warm)));
-      }
-    }
-  }
-
-  private static void judge(
-      Session session, String how, int times, Trial ours, Stream<Trial> theirs) {
-    theirs
-        .filter(Trial::correct)
-        .map(Trial::time)
-        .min(Comparator.comparing(Measurement::medianMillis))
-        .ifPresentOrElse(
-            best -> {
-              double ratio = best.medianMillis() / ours.time.medianMillis();
-              session.target(
-                  "Vehicle QP "
-                      + how
-                      + ", built-in solver against ojAlgo's fastest correct setting",
-                  "≥ " + times + "×",
-                  Figures.ratio(ratio)
-                      + " ("
-                      + best.problem()
-                      + " on "
-                      + best.method()
-                      + "), error "
-                      + ours.errorText(),
-                  ratio >= times && ours.correct());
-            },
-            () -> session.fault("no setting of ojAlgo agrees with the built-in solver"));
-  }
-
-  private static List<List<String>> cells(List<Row> rows) {
-    return rows.stream()
-        .map(
-            row ->
-                List.of(
-                    label(row.problem),
-                    row.solver,
-                    Figures.time(row.cold.time.medianMillis()),
-                    row.cold.errorText(),
-                    Figures.time(row.warm.time.medianMillis()),
-                    row.warm.errorText()))
-        .toList();
-  }
-
-  private static String label(Enum<?> value) {
+  static String label(Enum<?> value) {
     return value.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 }
