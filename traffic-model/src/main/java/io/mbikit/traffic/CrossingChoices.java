@@ -84,7 +84,7 @@ final class CrossingChoices {
     while (allowedBeside(crossing, until, until) >= draft.greens[other]) {
       until--;
     }
-    wait(draft, car, slot, until, into);
+    delay(draft, car, slot, until, into);
     if (into.size() == before) {
       add(hurried(draft, car, slot), into);
     }
@@ -105,7 +105,7 @@ final class CrossingChoices {
         into.add(hurried);
         return;
       }
-      wait(hurried, car, crossing.slot(), until, into);
+      delay(hurried, car, crossing.slot(), until, into);
       for (Draft child : into.subList(before, into.size())) {
         cheapest = Math.min(cheapest, child.cost);
       }
@@ -124,7 +124,7 @@ final class CrossingChoices {
         : null;
   }
 
-  private void wait(Draft draft, Car car, int slot, int until, List<Draft> into) {
+  private void delay(Draft draft, Car car, int slot, int until, List<Draft> into) {
     Demand waiting = draft.demands[car.index].before(car.entries[slot], until);
     Draft child = drafting.withDemand(draft, car, waiting);
     add(child, into);

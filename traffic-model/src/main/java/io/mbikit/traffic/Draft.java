@@ -1,8 +1,12 @@
 package io.mbikit.traffic;
 
+import java.nio.IntBuffer;
+import java.util.Arrays;
+import java.util.List;
+
 /**
  * A node of the search: every lane planned as well as the choices so far allow, though lanes may
- * still be in conflict. It is changed only between {@link #copy} and {@link Drafting#priced}.
+ * still be in conflict. It does not change once the search holds it.
  */
 final class Draft {
   /** By lane, its green steps and the range that they must stay in from here on. */
@@ -24,6 +28,17 @@ final class Draft {
     this.most = most.clone();
     this.demands = demands.clone();
     this.drives = drives.clone();
+  }
+
+  /**
+   * Returns a value that is equal for drafts that were reached by the same choices in any order.
+   */
+  Object key() {
+    return List.of(
+        IntBuffer.wrap(greens),
+        IntBuffer.wrap(fewest),
+        IntBuffer.wrap(most),
+        Arrays.asList(demands));
   }
 
   Draft copy() {

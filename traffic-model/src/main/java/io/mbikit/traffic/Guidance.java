@@ -13,6 +13,9 @@ final class Guidance {
   /** The search's allowance at effort 0, in the units of {@link Drafting#work}. */
   private static final int WORK_PER_CAR = 250;
 
+  /** Keeps the drafts that wait to be tried within a few hundred megabytes. */
+  private static final int MAX_WORK = 200_000;
+
   private static final double TOUCHING = 1e-4;
 
   private final Scene scene;
@@ -28,6 +31,14 @@ final class Guidance {
   }
 
   List<double[]> searched(SearchContext context, @Nullable Plan previous) {
+    return start(context, previous, work(context));
+  }
+
+  List<double[]> inArrivalOrder(SearchContext context) {
+    return start(context, null, 0);
+  }
+
+  private List<double[]> start(SearchContext context, @Nullable Plan previous, int work) {
     try (Drives drives = drives(context)) {
       var drafting = new Drafting(scene, rules, corridors, drives, context.effort());
       var search = new ScheduleSearch(drafting, rules, context::shouldStop);
@@ -35,23 +46,11 @@ final class Guidance {
         search.dive(drafting.shifted(previous));
       }
       search.dive(drafting.selfish());
-      search.improve(work(context));
+      search.improve(work);
       Draft best = search.best();
       return best == null
           ? braking(context, drafting)
           : List.of(encoding.encode(drafting.schedule(best)));
-    }
-  }
-
-  List<double[]> inArrivalOrder(SearchContext context) {
-    try (Drives drives = drives(context)) {
-      var drafting = new Drafting(scene, rules, corridors, drives, context.effort());
-      var search = new ScheduleSearch(drafting, rules, context::shouldStop);
-      search.dive(drafting.selfish());
-      Draft first = search.best();
-      return first == null
-          ? braking(context, drafting)
-          : List.of(encoding.encode(drafting.schedule(first)));
     }
   }
 
@@ -118,7 +117,7 @@ final class Guidance {
 
   private int work(SearchContext context) {
     long work = WORK_PER_CAR * (scene.cars.length + 2L) * (1 + 4L * context.effort());
-    return (int) Math.min(work, 10_000_000);
+    return (int) Math.min(work, MAX_WORK);
   }
 
   private Drives drives(SearchContext context) {

@@ -1,10 +1,8 @@
 package io.mbikit.traffic;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
-import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
@@ -28,7 +26,7 @@ final class ScheduleSearch {
   private final BooleanSupplier stop;
   private final PriorityQueue<Swap> swaps =
       new PriorityQueue<>(Comparator.comparingDouble(Swap::estimate));
-  private final Set<List<Object>> visited = new HashSet<>();
+  private final Set<Object> visited = new HashSet<>();
   private @Nullable Draft best;
 
   ScheduleSearch(Drafting drafting, SignalRules rules, BooleanSupplier stop) {
@@ -56,10 +54,10 @@ final class ScheduleSearch {
     if (start == null) {
       return;
     }
-    var passedOver = new ArrayList<Swap>();
+    var passedOver = new ArrayList<PassedOver>();
     var children = new ArrayList<Draft>();
     Draft draft = start;
-    while (canWin(draft) && visited.add(key(draft)) && !stop.getAsBoolean()) {
+    while (canWin(draft) && visited.add(draft.key()) && !stop.getAsBoolean()) {
       children.clear();
       if (!lights.branch(draft, children) && !crossings.branch(draft, children)) {
         best = draft;
@@ -70,16 +68,14 @@ final class ScheduleSearch {
       children.sort(Comparator.comparingDouble(child -> child.cost));
       draft = children.get(0);
       for (Draft other : children.subList(1, children.size())) {
-        passedOver.add(new Swap(other, other.cost - draft.cost));
+        passedOver.add(new PassedOver(other, other.cost - draft.cost));
       }
     }
     double reached = best == null ? draft.cost : Math.max(best.cost, draft.cost);
-    for (Swap swap : passedOver) {
-      if (canWin(swap.draft)) {
-        swaps.add(
-            new Swap(
-                swap.draft,
-                OPTIMISM * swap.draft.cost + (1 - OPTIMISM) * (reached + swap.estimate)));
+    for (PassedOver choice : passedOver) {
+      if (canWin(choice.draft)) {
+        double expected = reached + choice.extraCost;
+        swaps.add(new Swap(choice.draft, expected + OPTIMISM * (choice.draft.cost - expected)));
       }
     }
   }
@@ -88,13 +84,7 @@ final class ScheduleSearch {
     return best == null || draft.cost < best.cost - drafting.negligible;
   }
 
-  private static List<Object> key(Draft draft) {
-    return List.of(
-        Arrays.hashCode(draft.greens),
-        Arrays.hashCode(draft.fewest),
-        draft.cost,
-        Arrays.asList(draft.demands));
-  }
+  private record PassedOver(Draft draft, double extraCost) {}
 
   private record Swap(Draft draft, double estimate) {}
 }
