@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One search of {@link DivingSolver}. */
 final class Dive {
-  private static final double WHOLE = 1e-9;
+  private static final double TOLERANCE = 1e-9;
 
   @SuppressWarnings("ArrayRecordComponent") // Boxes are never compared.
   private record Box(double[] lower, double[] upper) {}
@@ -22,6 +22,7 @@ final class Dive {
   private final Limits limits;
   private final Deque<Box> open = new ArrayDeque<>();
   private double @Nullable [] best;
+  private double lowestPruned = Double.POSITIVE_INFINITY;
   private long nodes;
 
   Dive(Program program, Workspace relaxation, Limits limits, double @Nullable [] start) {
@@ -36,6 +37,7 @@ final class Dive {
   }
 
   Answer run() {
+    Limits exact = limits.withGap(0).withAbsoluteGap(0).withTarget(Double.NEGATIVE_INFINITY);
     while (!open.isEmpty()) {
       if (limits.cancelled() || limits.secondsLeft() <= 0) {
         return answer(limits.cancelled() ? Outcome.INTERRUPTED : Outcome.TIME_LIMIT);
@@ -50,16 +52,28 @@ final class Dive {
       for (int i = 0; i < program.variableCount(); i++) {
         relaxation.setBounds(i, box.lower()[i], box.upper()[i]);
       }
-      Outcome outcome = relaxation.solve(limits.withTarget(Double.NEGATIVE_INFINITY));
+      Outcome outcome = relaxation.solve(exact);
       if (outcome != Outcome.OPTIMAL && outcome != Outcome.INFEASIBLE) {
         return answer(outcome);
       }
-      if (outcome == Outcome.OPTIMAL
-          && (best == null || relaxation.objective() < program.objective(best) - WHOLE)) {
+      if (outcome == Outcome.OPTIMAL && relaxation.objective() < cutoff()) {
         branch(box);
+      } else if (outcome == Outcome.OPTIMAL) {
+        lowestPruned = Math.min(lowestPruned, relaxation.objective());
       }
     }
-    return answer(best == null ? Outcome.INFEASIBLE : Outcome.OPTIMAL);
+    return best == null
+        ? answer(Outcome.INFEASIBLE)
+        : answer(Outcome.OPTIMAL).withBound(Math.min(lowestPruned, program.objective(best)));
+  }
+
+  /** Returns the value that a box must beat to be worth more than the gap that is allowed. */
+  private double cutoff() {
+    if (best == null) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double value = program.objective(best);
+    return value - Math.max(limits.absoluteGap(), limits.gap() * Math.abs(value)) - TOLERANCE;
   }
 
   /** Splits on the first fractional variable, and visits its nearer side first. */
@@ -68,7 +82,7 @@ final class Dive {
     relaxation.point(x);
     for (int i = 0; i < x.length; i++) {
       x[i] = Math.max(box.lower()[i], Math.min(box.upper()[i], x[i]));
-      if (program.isInteger(i) && Math.abs(x[i] - Math.rint(x[i])) > WHOLE) {
+      if (program.isInteger(i) && Math.abs(x[i] - Math.rint(x[i])) > TOLERANCE) {
         var down = new Box(box.lower(), box.upper().clone());
         var up = new Box(box.lower().clone(), box.upper());
         down.upper()[i] = Math.floor(x[i]);

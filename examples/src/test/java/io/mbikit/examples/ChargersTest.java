@@ -18,7 +18,8 @@ class ChargersTest {
     }
     int levels = Chargers.MAX_KW + 1;
     double best = Double.POSITIVE_INFINITY;
-    for (int code = 0; code < Math.pow(levels, neighbour.length); code++) {
+    int schedules = (int) Math.pow(levels, neighbour.length);
+    for (int code = 0; code < schedules; code++) {
       int[] kw = new int[neighbour.length];
       double cost = 0;
       int energy = 0;

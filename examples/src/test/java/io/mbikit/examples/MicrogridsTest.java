@@ -12,7 +12,7 @@ class MicrogridsTest {
 
   /** The two flows decide all three outputs, so a fine grid over them finds the optimum. */
   private static double cheapestHour(int hour) {
-    int most = (int) Microgrids.LINE_KW * STEPS_PER_KW;
+    int most = (int) (Microgrids.LINE_KW * STEPS_PER_KW);
     double best = Double.POSITIVE_INFINITY;
     for (int first = -most; first <= most; first++) {
       for (int second = -most; second <= most; second++) {
