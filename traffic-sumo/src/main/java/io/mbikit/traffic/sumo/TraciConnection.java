@@ -51,7 +51,7 @@ final class TraciConnection implements AutoCloseable {
   /** Sends the batch and returns what its queries and the subscriptions gave. */
   List<Reading> exchange() throws IOException {
     ByteBuffer message = request.message();
-    socket.getOutputStream().write(message.array(), 0, message.limit());
+    socket.getOutputStream().write(message.array(), message.arrayOffset(), message.limit());
     request.clear();
     int length = input.readInt() - Integer.BYTES;
     if (length < 0 || length > LARGEST_MESSAGE) {
