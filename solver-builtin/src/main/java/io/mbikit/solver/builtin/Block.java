@@ -44,13 +44,13 @@ record Block(int[] members, int[] equalities, BlockFactor factor) {
       int root = sets.find(j);
       if (tied[root]) {
         if (root == j) {
-          shapes[j] = new BlockShape(sizes[j], equalities[j], terms[j] + sizes[j]);
+          shapes[j] = new BlockShape(sizes[j], equalities[j], terms[j]);
           members[j] = new int[sizes[j]];
           rows[j] = new int[equalities[j]];
           equalities[j] = 0;
         }
         members[root][place[j]] = j;
-        shapes[root].add(place[j], place[j], 2 * model.square[j]);
+        shapes[root].diagonal[place[j]] = 2 * model.square[j];
       }
     }
     for (int k = 0; k < model.products; k++) {
@@ -130,8 +130,8 @@ record Block(int[] members, int[] equalities, BlockFactor factor) {
       sets.join(model.productFirst[k], model.productSecond[k]);
     }
     for (int row = 0; row < model.rows; row++) {
-      for (int e = model.rowStart[row] + 1; rows[row] && e < model.rowStart[row + 1]; e++) {
-        sets.join(model.column[e - 1], model.column[e]);
+      if (rows[row]) {
+        sets.joinAll(model.column, model.rowStart[row], model.rowStart[row + 1]);
       }
     }
     return sets;

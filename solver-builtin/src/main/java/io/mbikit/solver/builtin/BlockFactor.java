@@ -5,8 +5,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
- * A block's equalities, eliminated, and its Hessian, inverted on what they leave free. Immutable
- * once built, so that blocks of one shape share it across workspaces and threads.
+ * A block's equalities, eliminated, and its Hessian, inverted on what they leave free. Blocks of
+ * one shape share it across workspaces and threads, and it no longer changes once it is shared.
  */
 final class BlockFactor {
   private static final int SMALLEST_SHARED = 6;
@@ -16,19 +16,19 @@ final class BlockFactor {
       new ConcurrentHashMap<>();
   private static final AtomicLong sharedNumbers = new AtomicLong();
 
-  /** For each equality, a move that raises its activity by one and leaves the others alone. */
-  final double[][] lifts;
+  final Elimination elimination;
 
   /** Moves that keep the equalities, orthonormal in the Hessian. */
   final double[][] basis;
 
-  /** The move that a unit force on each variable causes: the sum of the basis' outer products. */
-  final double[][] response;
-
+  /** The diagonal of the inverse Hessian, which is the sum of the basis' outer products. */
   final double[] diagonal;
 
   /** What was added to the Hessian's diagonal because it is singular, or zeros. */
   final double[] ridge;
+
+  /** The rows of the inverse Hessian, each computed when it is first needed. */
+  private final double[][] responses;
 
   /** Returns the factor of a shape. It is the same to the last bit whether shared or not. */
   static BlockFactor of(BlockShape shape, boolean share) {
@@ -38,7 +38,10 @@ final class BlockFactor {
     BlockFactor factor = SHARED.get(shape);
     if (factor == null) {
       factor = new BlockFactor(shape);
-      long numbers = 2L * shape.size * (shape.size + 8) + 2L * shape.values.length;
+      for (int j = 0; j < shape.size; j++) {
+        factor.response(j);
+      }
+      long numbers = 3L * shape.size * (shape.size + 8) + 2L * shape.values.length;
       if (sharedNumbers.addAndGet(numbers) > SHARED_NUMBERS) {
         SHARED.clear();
         sharedNumbers.set(numbers);
@@ -49,96 +52,83 @@ final class BlockFactor {
   }
 
   private BlockFactor(BlockShape shape) {
-    int size = shape.size;
-    var elimination = new Elimination(shape);
-    lifts = elimination.lifts();
-    ridge = new double[size];
+    elimination = Elimination.of(shape);
+    ridge = new double[shape.size];
     double[][] moves = elimination.nullSpace();
     for (double weight = RIDGE; !orthonormalise(shape, moves) && weight < 1e6; weight *= 100) {
       chooseRidge(shape, weight);
       moves = elimination.nullSpace();
     }
     basis = moves;
-    response = new double[size][size];
-    diagonal = new double[size];
-    var which = new int[basis.length];
-    var weights = new double[basis.length];
-    for (int j = 0; j < size; j++) {
-      int count = 0;
-      for (int k = 0; k < basis.length; k++) {
-        if (basis[k][j] != 0) {
-          which[count] = k;
-          weights[count++] = basis[k][j];
-        }
+    responses = new double[shape.size][];
+    diagonal = new double[shape.size];
+    for (double[] move : basis) {
+      for (int j = 0; j < move.length; j++) {
+        diagonal[j] += move[j] * move[j];
       }
-      Vectors.addCombination(response[j], basis, which, weights, count);
-      diagonal[j] = response[j][j];
     }
+  }
+
+  /** Returns the move that a unit force on one variable causes. */
+  double[] response(int variable) {
+    if (responses[variable] == null) {
+      var response = new double[diagonal.length];
+      for (double[] move : basis) {
+        Vectors.addMultiple(response, move[variable], move);
+      }
+      responses[variable] = response;
+    }
+    return responses[variable];
   }
 
   private void chooseRidge(BlockShape shape, double weight) {
     double sum = 0;
     int count = 0;
-    Arrays.fill(ridge, 0);
-    for (int t = 0; t < shape.values.length; t++) {
-      int row = shape.places[2 * t];
-      if (row == shape.places[2 * t + 1] && shape.values[t] > 0) {
-        ridge[row] = weight * shape.values[t];
-        sum += ridge[row];
-        count++;
-      }
-    }
     for (int j = 0; j < ridge.length; j++) {
-      if (ridge[j] == 0) {
-        ridge[j] = count == 0 ? weight : sum / count;
-      }
+      sum += shape.diagonal[j];
+      count += shape.diagonal[j] > 0 ? 1 : 0;
+    }
+    double typical = count == 0 ? 1 : sum / count;
+    for (int j = 0; j < ridge.length; j++) {
+      ridge[j] = weight * (shape.diagonal[j] > 0 ? shape.diagonal[j] : typical);
     }
   }
 
   /** Runs Gram-Schmidt in the Hessian's inner product; false if the Hessian is singular. */
   private boolean orthonormalise(BlockShape shape, double[][] moves) {
+    var curvature = Arrays.copyOf(shape.diagonal, shape.size);
+    Vectors.addMultiple(curvature, 1, ridge);
     var image = new double[shape.size];
     var before = new double[moves.length];
-    for (int t = 0; t < shape.values.length; t++) {
-      int row = shape.places[2 * t];
-      if (row == shape.places[2 * t + 1]) {
-        image[row] = Math.abs(shape.values[t]);
-      }
-    }
     for (int k = 0; k < moves.length; k++) {
-      for (int j = 0; j < image.length; j++) {
-        before[k] += (image[j] + ridge[j]) * moves[k][j] * moves[k][j];
-      }
+      Vectors.multiply(image, curvature, moves[k]);
+      before[k] = Vectors.dot(image, moves[k]);
     }
     for (int k = 0; k < moves.length; k++) {
       double[] move = moves[k];
-      multiply(shape, move, image);
-      double length = Vectors.dot(move, image);
+      Vectors.multiply(image, curvature, move);
+      for (int t = 0; t < shape.values.length && shape.row(t) < shape.size; t++) {
+        image[shape.row(t)] += shape.values[t] * move[shape.column(t)];
+        image[shape.column(t)] += shape.values[t] * move[shape.row(t)];
+      }
+      int from = 0;
+      int to = image.length;
+      while (from < to && image[from] == 0) {
+        from++;
+      }
+      while (from < to && image[to - 1] == 0) {
+        to--;
+      }
+      double length = Vectors.dot(move, image, from, to);
       if (!(length > 1e-8 * before[k] && length > 1e-14 * Vectors.dot(move, move))) {
         return false;
       }
       for (int later = k + 1; later < moves.length; later++) {
-        Vectors.addMultiple(moves[later], -Vectors.dot(moves[later], image) / length, move);
+        Vectors.addMultiple(
+            moves[later], -Vectors.dot(moves[later], image, from, to) / length, move);
       }
-      double scale = 1 / Math.sqrt(length);
-      for (int j = 0; j < move.length; j++) {
-        move[j] *= scale;
-      }
+      Vectors.scale(move, 1 / Math.sqrt(length));
     }
     return true;
-  }
-
-  private void multiply(BlockShape shape, double[] move, double[] image) {
-    for (int j = 0; j < move.length; j++) {
-      image[j] = ridge[j] * move[j];
-    }
-    for (int t = 0; t < shape.values.length && shape.places[2 * t] < shape.size; t++) {
-      int row = shape.places[2 * t];
-      int column = shape.places[2 * t + 1];
-      image[row] += shape.values[t] * move[column];
-      if (row != column) {
-        image[column] += shape.values[t] * move[row];
-      }
-    }
   }
 }

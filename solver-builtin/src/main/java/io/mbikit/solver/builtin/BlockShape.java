@@ -3,43 +3,54 @@ package io.mbikit.solver.builtin;
 import java.util.Arrays;
 
 /**
- * All that a block's factorisation depends on: its Hessian and the coefficients of its equalities,
- * as (row, column, value) terms. Rows below {@link #size} are the Hessian's upper triangle, and the
- * later ones are equalities.
+ * All that a block's factorisation depends on: its Hessian's diagonal, and (row, column, value)
+ * terms. Rows below {@link #size} are the rest of the Hessian's upper triangle, and the later ones
+ * are the equalities, in order.
  */
 final class BlockShape {
   final int size;
   final int equalities;
-  final int[] places;
+  final double[] diagonal;
   final double[] values;
+  private final int[] rows;
+  private final int[] columns;
   private int terms;
-  private int hash;
 
   BlockShape(int size, int equalities, int termCount) {
     this.size = size;
     this.equalities = equalities;
-    places = new int[2 * termCount];
+    diagonal = new double[size];
+    rows = new int[termCount];
+    columns = new int[termCount];
     values = new double[termCount];
   }
 
   void add(int row, int column, double value) {
-    places[2 * terms] = row;
-    places[2 * terms + 1] = column;
+    rows[terms] = row;
+    columns[terms] = column;
     values[terms++] = value;
-    hash = 31 * hash + Double.hashCode(value) + 1021 * row + column;
+  }
+
+  int row(int term) {
+    return rows[term];
+  }
+
+  int column(int term) {
+    return columns[term];
   }
 
   @Override
   public boolean equals(Object other) {
     return other instanceof BlockShape shape
-        && size == shape.size
-        && equalities == shape.equalities
-        && Arrays.equals(places, shape.places)
+        && Arrays.equals(diagonal, shape.diagonal)
+        && Arrays.equals(rows, shape.rows)
+        && Arrays.equals(columns, shape.columns)
         && Arrays.equals(values, shape.values);
   }
 
   @Override
   public int hashCode() {
-    return hash;
+    return 31 * (31 * Arrays.hashCode(diagonal) + Arrays.hashCode(values))
+        + Arrays.hashCode(columns);
   }
 }

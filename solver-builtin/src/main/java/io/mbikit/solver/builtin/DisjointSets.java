@@ -20,6 +20,15 @@ final class DisjointSets {
     return at;
   }
 
+  void joinAll(int[] members, int from, int to) {
+    int root = find(members[from]);
+    for (int k = from + 1; k < to; k++) {
+      int other = find(members[k]);
+      parent[Math.max(root, other)] = Math.min(root, other);
+      root = Math.min(root, other);
+    }
+  }
+
   void join(int first, int second) {
     int a = find(first);
     int b = find(second);

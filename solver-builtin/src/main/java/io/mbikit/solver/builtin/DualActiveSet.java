@@ -26,11 +26,15 @@ final class DualActiveSet {
   private final Pricing pricing;
   private final Budget budget;
   private boolean equalitiesMoved;
+  private boolean needsValue;
   private int pivotsSinceRefresh;
   private long pivotsLeft;
 
   /** The longest step since the invariant was recomputed. Its rounding stays in the point. */
   private double longestStep;
+
+  /** The sum of the steps since the eliminated equalities were checked. */
+  private double travel;
 
   DualActiveSet(Model model, Metric metric, Budget budget) {
     this.budget = budget;
@@ -44,6 +48,8 @@ final class DualActiveSet {
     step.factorIsStale = false;
     pivotsSinceRefresh = 0;
     longestStep = 0;
+    travel = 0;
+    value = 0;
     equalitiesMoved = true;
   }
 
@@ -103,6 +109,7 @@ final class DualActiveSet {
   QpStatus solve(double cutoff) {
     pivotsLeft = 1_000 + 30L * set.state.length;
     pivotsSinceRefresh++;
+    needsValue = cutoff < Model.INFINITY;
     pricing.restart();
     set.followSides();
     if (equalitiesMoved) {
@@ -118,7 +125,7 @@ final class DualActiveSet {
         refresh();
         settle();
       }
-      boolean cutOff = value >= cutoff;
+      boolean cutOff = needsValue && value >= cutoff;
       int entering = cutOff ? -1 : pricing.next();
       if (entering >= 0) {
         QpStatus end = enter(entering, cutoff);
@@ -145,12 +152,19 @@ final class DualActiveSet {
 
   /** Checks that rounding has not carried the point off. It asks less after each failed repair. */
   private boolean isAccurate(int repairs) {
-    if (repairs < 2 && longestStep * longestStep > 1e8 * (1 + Math.abs(value))) {
+    if (repairs < 2
+        && longestStep > 1e4
+        && longestStep * longestStep > 1e8 * Math.abs(set.value())) {
       longestStep = 0;
       set.recomputePending();
       return false;
     }
-    double worst = restoreEqualities(Pricing.TOLERANCE);
+    double worst = 0;
+    // Steps keep the eliminated equalities up to rounding, which takes a long way to add up.
+    if (!(travel < 1e4) || repairs > 0) {
+      worst = restoreEqualities(Pricing.TOLERANCE);
+      travel = 0;
+    }
     for (int k = 0; k < set.factor.size; k++) {
       int i = set.active[k];
       double miss =
@@ -188,11 +202,14 @@ final class DualActiveSet {
       set.leave(step.blocker, step.blockerDirection);
       countPivot();
     }
-    value = set.value();
+    if (needsValue) {
+      value = set.value();
+    }
   }
 
   private void take(double length) {
     step.take(length);
+    travel += 10 + length * step.scale;
     longestStep = length * step.scale > longestStep ? length * step.scale : longestStep;
   }
 
@@ -210,8 +227,8 @@ final class DualActiveSet {
       if (countPivot() && budget.expired()) {
         return abandon(i, QpStatus.STOPPED);
       }
-      double violation = direction * (set.target[i] - set.activity(i, set.x));
-      violation = violation > 0 ? violation : 0;
+      double shortfall = direction * (set.target[i] - set.activity(i, set.x));
+      double violation = shortfall > 0 ? shortfall : 0;
       step.aimAtConstraint(i, direction);
       boolean dependent = step.isDependent();
       double full = dependent ? Model.INFINITY : violation / step.pivot;
@@ -219,7 +236,7 @@ final class DualActiveSet {
       double length =
           step.ratioTest(full < room ? full : room, dependent ? DEPENDENT_NOISE : NOISE);
       if (length == Model.INFINITY || (dependent && room == Model.INFINITY && violation < 1e-4)) {
-        double remaining = Farkas.trueViolation(set, step, violation);
+        double remaining = Farkas.trueViolation(set, step, shortfall);
         if (remaining <= (length == Model.INFINITY ? Model.FEASIBILITY : Pricing.TOLERANCE)) {
           pricing.tolerate(i);
           set.release(i);
@@ -239,7 +256,7 @@ final class DualActiveSet {
         }
       }
       value += length * (violation - 0.5 * length * step.pivot);
-      if (value >= cutoff && (!dependent || step.scale * length < 1e6)) {
+      if (needsValue && value >= cutoff && (!dependent || step.scale * length < 1e6)) {
         // The step is not taken: the next node starts better from here than from far away.
         return abandon(i, QpStatus.CUT_OFF);
       }

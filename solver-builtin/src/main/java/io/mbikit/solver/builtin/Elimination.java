@@ -1,98 +1,18 @@
 package io.mbikit.solver.builtin;
 
-/** Gauss-Jordan elimination of a block's equalities, with each row's largest entry as pivot. */
-final class Elimination {
-  private static final double DEPENDENT = 1e-11;
-
-  private final int size;
-
-  /** The reduced equalities, each followed by its weights on the original ones. */
-  private final double[][] rows;
-
-  /** The variable that each equality determines, or −1 if the earlier ones imply it. */
-  private final int[] pivots;
-
-  private final boolean[] determined;
-  private int rank;
-
-  Elimination(BlockShape shape) {
-    size = shape.size;
-    rows = new double[shape.equalities][size + shape.equalities];
-    pivots = new int[shape.equalities];
-    determined = new boolean[size];
-    var largest = new double[shape.equalities];
-    for (int t = 0; t < shape.values.length; t++) {
-      int row = shape.places[2 * t] - size;
-      if (row >= 0) {
-        rows[row][shape.places[2 * t + 1]] = shape.values[t];
-        largest[row] = Math.max(largest[row], Math.abs(shape.values[t]));
-      }
-    }
-    for (int r = 0; r < rows.length; r++) {
-      rows[r][size + r] = 1;
-      eliminate(r, largest);
-    }
+/** A block's equalities E·x = b, solved for some of its variables. */
+sealed interface Elimination permits Substitution, GaussJordan {
+  static Elimination of(BlockShape shape) {
+    Substitution triangular = Substitution.tryFor(shape);
+    return triangular != null ? triangular : new GaussJordan(shape);
   }
 
-  private void eliminate(int r, double[] largest) {
-    double[] row = rows[r];
-    int pivot = -1;
-    double best = 0;
-    for (int j = 0; j < size; j++) {
-      double magnitude = Math.abs(row[j]);
-      if (magnitude <= DEPENDENT * largest[r]
-          && (determined[j] || magnitude < 1e-14 * largest[r])) {
-        row[j] = 0;
-      } else if (magnitude > best) {
-        best = magnitude;
-        pivot = j;
-      }
-    }
-    if (best <= DEPENDENT * largest[r]) {
-      pivots[r] = -1;
-      return;
-    }
-    pivots[r] = pivot;
-    determined[pivot] = true;
-    rank++;
-    double scale = 1 / row[pivot];
-    for (int j = 0; j < row.length; j++) {
-      row[j] *= scale;
-    }
-    row[pivot] = 1;
-    for (int other = 0; other < rows.length; other++) {
-      if (other != r) {
-        Vectors.addMultiple(rows[other], -rows[other][pivot], row);
-      }
-    }
-  }
+  /** Returns a new basis of the moves that keep every equality. */
+  double[][] nullSpace();
 
-  /** Returns, for each equality, a move that raises it by one; zero for an implied equality. */
-  double[][] lifts() {
-    var lifts = new double[rows.length][size];
-    for (int r = 0; r < rows.length; r++) {
-      for (int original = 0; pivots[r] >= 0 && original <= rows.length - 1; original++) {
-        lifts[original][pivots[r]] = rows[r][size + original];
-      }
-    }
-    return lifts;
-  }
+  /** Writes a move that raises each equality by its miss, unless the others imply that equality. */
+  void lift(double[] misses, double[] move);
 
-  /** Returns a basis of the moves that keep every equality. */
-  double[][] nullSpace() {
-    var moves = new double[size - rank][size];
-    int count = 0;
-    for (int j = 0; j < size; j++) {
-      if (!determined[j]) {
-        double[] move = moves[count++];
-        move[j] = 1;
-        for (int r = 0; r < rows.length; r++) {
-          if (pivots[r] >= 0 && Math.abs(rows[r][j]) > 1e-15) {
-            move[pivots[r]] = -rows[r][j];
-          }
-        }
-      }
-    }
-    return moves;
-  }
+  /** Writes the multipliers y with E'y = force. Overwrites the force. */
+  void multipliers(double[] force, double[] into);
 }

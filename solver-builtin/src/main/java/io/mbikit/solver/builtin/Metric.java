@@ -24,6 +24,7 @@ final class Metric {
   private final double[][] sums;
   private final int[] which;
   private final double[] weights;
+  private final double[][] vectors;
 
   Metric(Model model, boolean share) {
     this.model = model;
@@ -48,6 +49,7 @@ final class Metric {
     }
     which = new int[longest];
     weights = new double[longest];
+    vectors = new double[longest][];
     int from = 0;
     int to = n;
     while (from < to && blockOf[from] >= 0) {
@@ -70,8 +72,9 @@ final class Metric {
    * Overwrites {@code move} with the response to a force.
    *
    * @param mobility the compliance of each free variable that stands alone, and 0 for the others
+   * @param broad whether the force stems from costs, which act on variables that rows rarely do
    */
-  void apply(double[] force, double[] mobility, double[] move) {
+  void apply(double[] force, double[] mobility, double[] move, boolean broad) {
     Vectors.multiply(move, force, mobility);
     for (int b = 0; b < blocks.length; b++) {
       int[] members = blocks[b].members();
@@ -83,24 +86,57 @@ final class Metric {
           weights[count++] = amount;
         }
       }
-      combine(b, blocks[b].factor().response, count, move);
+      if (count > 0) {
+        respond(b, count, broad);
+        scatter(b, move);
+      }
     }
   }
 
-  /** Writes the combination that {@link #which} and {@link #weights} hold into a block's places. */
-  private void combine(int b, double[][] vectors, int count, double[] move) {
-    if (count == 0) {
-      return;
-    }
-    int[] members = blocks[b].members();
+  /** Sums the responses to the listed forces, or goes through the basis if that is shorter. */
+  private void respond(int b, int count, boolean broad) {
+    BlockFactor factor = blocks[b].factor();
     double[] sum = sums[b];
     Arrays.fill(sum, 0);
-    Vectors.addCombination(sum, vectors, which, weights, count);
+    if (2 * count > (broad ? 1 : 3) * factor.basis.length) {
+      for (int k = 0; k < count; k++) {
+        sum[which[k]] = weights[k];
+      }
+      for (int k = 0; k < factor.basis.length; k++) {
+        weights[k] = Vectors.dot(factor.basis[k], sum);
+      }
+      Arrays.fill(sum, 0);
+      Vectors.addCombination(sum, factor.basis, weights, factor.basis.length);
+    } else {
+      for (int k = 0; k < count; k++) {
+        vectors[k] = factor.response(which[k]);
+      }
+      Vectors.addCombination(sum, vectors, weights, count);
+    }
+  }
+
+  private void scatter(int b, double[] move) {
+    int[] members = blocks[b].members();
     if (members[members.length - 1] - members[0] == members.length - 1) {
-      System.arraycopy(sum, 0, move, members[0], sum.length);
+      System.arraycopy(sums[b], 0, move, members[0], members.length);
     } else {
       for (int k = 0; k < members.length; k++) {
-        move[members[k]] = sum[k];
+        move[members[k]] = sums[b][k];
+      }
+    }
+  }
+
+  /** Writes the eliminated equalities' multipliers, given the force that they must balance. */
+  void balance(double[] imbalance, double[] duals) {
+    for (int b = 0; b < blocks.length; b++) {
+      int[] members = blocks[b].members();
+      int[] rows = blocks[b].equalities();
+      for (int k = 0; k < members.length; k++) {
+        sums[b][k] = -imbalance[members[k]];
+      }
+      blocks[b].factor().elimination.multipliers(sums[b], weights);
+      for (int r = 0; r < rows.length; r++) {
+        duals[rows[r]] = weights[r];
       }
     }
   }
@@ -133,16 +169,18 @@ final class Metric {
     double worst = 0;
     for (int b = 0; b < blocks.length; b++) {
       int[] rows = blocks[b].equalities();
-      int count = 0;
+      boolean missed = false;
       for (int r = 0; r < rows.length; r++) {
-        double miss = model.rowLower[rows[r]] - model.activity(rows[r], x);
-        if (!(Math.abs(miss) <= tolerance)) {
-          worst = Math.max(worst, Math.abs(miss));
-          which[count] = r;
-          weights[count++] = miss;
+        weights[r] = model.rowLower[rows[r]] - model.activity(rows[r], x);
+        if (!(Math.abs(weights[r]) <= tolerance)) {
+          worst = Math.max(worst, Math.abs(weights[r]));
+          missed = true;
         }
       }
-      combine(b, blocks[b].factor().lifts, count, move);
+      if (missed) {
+        blocks[b].factor().elimination.lift(weights, sums[b]);
+        scatter(b, move);
+      }
     }
     return worst;
   }

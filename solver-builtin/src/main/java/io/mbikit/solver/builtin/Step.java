@@ -71,7 +71,7 @@ final class Step {
     Arrays.fill(force, 0);
     set.addNormal(i, direction, force);
     if (!multiplyByColumns(i, direction)) {
-      metric.apply(force, set.mobility, move);
+      metric.apply(force, set.mobility, move, set.hasPending);
       for (int k = 0; k < size; k++) {
         products[k] = -set.activity(set.active[k], move);
       }
@@ -112,7 +112,7 @@ final class Step {
         scale = size > scale ? size : scale;
       }
     }
-    metric.apply(force, set.mobility, move);
+    metric.apply(force, set.mobility, move, set.hasPending);
     pivot = Vectors.dot(force, move);
   }
 
@@ -147,8 +147,13 @@ final class Step {
   /** Aims at absorbing the pending force and putting every held constraint on its side. */
   boolean aimAtTargets() {
     System.arraycopy(set.pending, 0, force, 0, set.n);
+    scale = 0;
     if (set.hasPending) {
-      metric.apply(force, set.mobility, move);
+      for (int j = 0; j < set.n; j++) {
+        double size = Math.abs(force[j]) * set.length[j];
+        scale = size > scale ? size : scale;
+      }
+      metric.apply(force, set.mobility, move, set.hasPending);
       Vectors.addMultiple(move, 1, set.x);
     } else {
       System.arraycopy(set.x, 0, move, 0, set.n);
@@ -164,7 +169,6 @@ final class Step {
     if (needed) {
       factor.forward(reduced, 0);
       factor.backward(reduced, change, 0);
-      scale = 0;
       respondToChange(change);
       for (int k = 0; k < displacedCount; k++) {
         int j = displaced[k];
@@ -260,7 +264,7 @@ final class Step {
     for (int old = 0; old < count; old++) {
       int i = set.active[old];
       reduceNormal(i, 1);
-      metric.apply(force, set.mobility, move);
+      metric.apply(force, set.mobility, move, set.hasPending);
       double whole = set.activity(i, move);
       pivot = whole - factor.weightedSquare(reduced);
       if (pivot > 1e-14 * whole && whole > 0) {

@@ -35,22 +35,14 @@ final class Vectors {
     }
   }
 
-  /** Adds weights[k]·vectors[which[k]] for each k below the count, four at a pass. */
-  static void addCombination(
-      double[] into, double[][] vectors, int[] which, double[] weights, int count) {
+  /** Adds weights[k]·vectors[k] for each k below the count, four at a pass. */
+  static void addCombination(double[] into, double[][] vectors, double[] weights, int count) {
     int k = 0;
     for (; k < count - 3; k += 4) {
-      addFour(
-          into,
-          vectors[which[k]],
-          vectors[which[k + 1]],
-          vectors[which[k + 2]],
-          vectors[which[k + 3]],
-          weights,
-          k);
+      addFour(into, vectors[k], vectors[k + 1], vectors[k + 2], vectors[k + 3], weights, k);
     }
     for (; k < count; k++) {
-      addMultiple(into, weights[k], vectors[which[k]]);
+      addMultiple(into, weights[k], vectors[k]);
     }
   }
 

@@ -308,16 +308,6 @@ final class WorkingSet {
   void duals(double[] into, double[] scratch) {
     System.arraycopy(multiplier, n, into, 0, model.rows);
     imbalance(scratch);
-    for (Block block : metric.blocks) {
-      int[] members = block.members();
-      for (int r = 0; r < block.equalities().length; r++) {
-        double[] lift = block.factor().lifts[r];
-        double sum = 0;
-        for (int k = 0; k < members.length; k++) {
-          sum -= lift[k] * scratch[members[k]];
-        }
-        into[block.equalities()[r]] = sum;
-      }
-    }
+    metric.balance(scratch, into);
   }
 }
