@@ -2,7 +2,6 @@ package io.mbikit.traffic.control;
 
 import io.mbikit.api.Algorithm;
 import io.mbikit.core.Central;
-import io.mbikit.core.Mbi;
 import io.mbikit.traffic.Plan;
 import io.mbikit.traffic.TrafficModel;
 import org.jspecify.annotations.Nullable;
@@ -22,12 +21,9 @@ public interface Planner {
     return (model, previous) -> previous == null ? model.mbi() : model.mbi(previous);
   }
 
-  /**
-   * Returns the paper's algorithm, from the vehicles in order of arrival. From the all-stopped
-   * start no automated vehicle would ever cross, since no light gains by letting one in.
-   */
+  /** Returns the paper's algorithm, from the all-stopped start. */
   static Planner paper() {
-    return (model, previous) -> Mbi.paper().withStartSource(model.arrivalOrderStart());
+    return (model, previous) -> model.paper();
   }
 
   /** Returns one solve of the whole problem, to a gap of 1%. */

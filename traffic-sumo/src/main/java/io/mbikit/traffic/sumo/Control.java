@@ -8,7 +8,7 @@ import java.util.Locale;
 public enum Control {
   /** The joint plan of lights and automated vehicles, by our MBI. */
   MBI,
-  /** The same model, by the paper's algorithm from the vehicles in order of arrival. */
+  /** The same model, by the paper's algorithm from the all-stopped start. */
   PAPER,
   /** The paper's second approach: lights also separate automated vehicles from each other. */
   LIGHTS_ONLY,

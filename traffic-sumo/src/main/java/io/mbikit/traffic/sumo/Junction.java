@@ -9,7 +9,6 @@ import io.mbikit.traffic.TrafficParameters;
 import io.mbikit.traffic.sumo.Movement.Stretch;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * A network's signalised junction as the model sees it.
@@ -36,10 +35,14 @@ record Junction(
     List<Movement> controlled = new ArrayList<>();
     List<Movement> free = new ArrayList<>();
     int[] lane = new int[movements.size()];
-    for (int i : IntStream.range(0, lane.length).toArray()) {
+    boolean[] crosses = new boolean[lane.length];
+    for (Crossing crossing : crossings) {
+      crosses[crossing.a()] = true;
+      crosses[crossing.b()] = true;
+    }
+    for (int i = 0; i < lane.length; i++) {
       lane[i] = controlled.size();
-      boolean crosses = crossings.stream().anyMatch(c -> c.a() == i || c.b() == i);
-      (crosses ? controlled : free).add(movements.get(i));
+      (crosses[i] ? controlled : free).add(movements.get(i));
     }
     if (controlled.isEmpty()) {
       throw new ModelException("No two lanes cross at traffic light " + light);
