@@ -30,9 +30,7 @@ final class Draft {
     this.drives = drives.clone();
   }
 
-  /**
-   * Returns a value that is equal for drafts that were reached by the same choices in any order.
-   */
+  /** Returns a value that is equal for drafts that settled their lights alike, in any order. */
   Object key() {
     return List.of(
         IntBuffer.wrap(greens),
