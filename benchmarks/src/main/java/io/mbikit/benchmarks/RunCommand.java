@@ -1,5 +1,6 @@
 package io.mbikit.benchmarks;
 
+import io.mbikit.benchmarks.jmh.Yardstick;
 import io.mbikit.benchmarks.results.Comparison;
 import io.mbikit.benchmarks.results.Figures;
 import io.mbikit.benchmarks.results.Reference;
@@ -91,6 +92,7 @@ final class RunCommand implements Callable<Integer> {
     references.forEach(file -> stored.addAll(RunFiles.read(file).references()));
     PrintWriter err = spec.commandLine().getErr();
     if (only != null) {
+      Yardstick.millis(); // Has it compiled before anything else asks for the compiler.
       String name = only;
       var session = new Session(name, selection, stored, err::println);
       session.attempt("stopped", () -> Suites.named(name).run(session));

@@ -2,6 +2,7 @@ package io.mbikit.benchmarks;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.mbikit.benchmarks.jmh.Yardstick;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -17,6 +18,12 @@ final class SuiteProcess {
   private static final List<String> JAVA_OPTIONS =
       List.of("-XX:+UseParallelGC", "-Xms2g", "-Xmx2g");
 
+  /** A yardstick that still waited in the compiler's queue would be a false unit of time. */
+  private static final List<String> COMPILE_YARDSTICK_AT_ONCE =
+      List.of(
+          "-XX:CompileCommand=quiet",
+          "-XX:CompileCommand=BackgroundCompilation," + Yardstick.class.getName() + "::*,false");
+
   private SuiteProcess() {}
 
   /** Runs {@link Main} with these arguments, copies its output and returns its exit status. */
@@ -25,6 +32,7 @@ final class SuiteProcess {
     var command = new ArrayList<String>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(JAVA_OPTIONS);
+    command.addAll(COMPILE_YARDSTICK_AT_ONCE);
     command.addAll(javaOptions);
     command.add("-Dmbikit.root=" + System.getProperty("mbikit.root", "."));
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
