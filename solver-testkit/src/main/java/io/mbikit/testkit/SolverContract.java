@@ -83,6 +83,8 @@ public abstract class SolverContract {
   @Test
   final void solvesASingularObjectiveWithAFreeVariable() {
     with(Examples.singular(), t -> t.expect(0));
+    Known unboundedUnderNearTangents = RandomPrograms.planted(30, true, true);
+    with(unboundedUnderNearTangents.program(), t -> t.expect(unboundedUnderNearTangents.optimum()));
   }
 
   @Test

@@ -15,9 +15,17 @@ import org.jspecify.annotations.Nullable;
 final class Requests {
   private static final String GLOP_PREFIX = "glop.";
 
-  /** SCIP stalls on a square of a sum once it is multiplied out, and is slow to probe squares. */
+  /** The root of a square's value at its far tangents. */
+  private static final double FAR = 1e3;
+
+  /** SCIP stalls on squares that it fails to see as convex, and is slow to probe through them. */
   private static final String FOR_SQUARES =
-      "expr/pow/expandmaxexponent = 1\npropagating/probing/maxprerounds = 0\n";
+      """
+      expr/pow/expandmaxexponent = 1
+      constraints/nonlinear/assumeconvex = TRUE
+      limits/gap = 1e-8
+      propagating/probing/maxprerounds = 0
+      """;
 
   private final StringBuilder glopParameters = new StringBuilder();
   private final StringBuilder scipParameters = new StringBuilder("misc/catchctrlc = FALSE\n");
@@ -95,8 +103,27 @@ final class Requests {
           .addVarIndex(program.variableCount() + k)
           .addCoefficient(-1)
           .setUpperBound(0);
+      addFarTangents(program, k, model);
     }
     return model;
+  }
+
+  /**
+   * On an open side, a far tangent keeps the first LP bounded. SCIP recovers badly if it is not.
+   */
+  private static void addFarTangents(Program program, int term, MPModelProto.Builder model) {
+    int base = program.quadraticFirst(term);
+    for (double side : new double[] {program.lower(base), program.upper(base)}) {
+      if (Double.isInfinite(side)) {
+        model
+            .addConstraintBuilder()
+            .addVarIndex(base)
+            .addCoefficient(Math.copySign(FAR, side) * Math.sqrt(program.quadraticValue(term)) * 2)
+            .addVarIndex(program.variableCount() + term)
+            .addCoefficient(-1)
+            .setUpperBound(FAR * FAR);
+      }
+    }
   }
 
   private static void addHint(Program program, double[] start, MPModelProto.Builder model) {

@@ -80,6 +80,8 @@ public final class ScipEngine implements Engine {
     // Presolve puts sums in place of variables. Multiplied out, their squares no longer look
     // convex, and SCIP branches on continuous variables without end.
     instance.set("expr/pow/expandmaxexponent", "1");
+    instance.set("constraints/nonlinear/assumeconvex", "true");
+    instance.set("limits/gap", "1e-8"); // Tangents never close a gap entirely.
     // Probing propagates through the squares, which costs more than its few fixings save.
     instance.set("propagating/probing/maxprerounds", "0");
   }

@@ -16,6 +16,9 @@ final class ScipModel {
   private static final int INTEGER = 1;
   private static final int CONTINUOUS = 3;
 
+  /** The root of a square's value at its far tangents. */
+  private static final double FAR = 1e3;
+
   private final long scip;
   private final Program program;
 
@@ -40,6 +43,7 @@ final class ScipModel {
     }
     for (int k = 0; k < program.quadraticCount(); k++) {
       addSquare(k);
+      addFarTangents(k);
     }
   }
 
@@ -100,6 +104,25 @@ final class ScipModel {
         ScipC.SCIPcreateConsBasicQuadraticNonlinear(
             scip, created, "q" + term, 1, above, minusOne, 1, base, base, weight, -INFINITY, 0));
     addCreatedConstraint();
+  }
+
+  /**
+   * On an open side, a far tangent keeps the first LP bounded. SCIP recovers badly if it is not.
+   */
+  private void addFarTangents(int term) {
+    int base = program.quadraticFirst(term);
+    long[] columns = {variables[base], variables[program.variableCount() + term]};
+    for (double side : new double[] {program.lower(base), program.upper(base)}) {
+      if (Double.isInfinite(side)) {
+        double[] values = {
+          Math.copySign(FAR, side) * Math.sqrt(program.quadraticValue(term)) * 2, -1
+        };
+        check(
+            ScipC.SCIPcreateConsBasicLinear(
+                scip, created, "far" + term + side, 2, columns, values, -INFINITY, FAR * FAR));
+        addCreatedConstraint();
+      }
+    }
   }
 
   private void addCreatedConstraint() {
