@@ -44,7 +44,7 @@ final class RunCommand implements Callable<Integer> {
   @Parameters(
       paramLabel = "SUITE",
       completionCandidates = SuiteNames.class,
-      description = "Any of ${COMPLETION-CANDIDATES}. By default, all but cluster.")
+      description = "Any of ${COMPLETION-CANDIDATES}. By default, all but ingredients and cluster.")
   List<String> suites = new ArrayList<>();
 
   @Option(

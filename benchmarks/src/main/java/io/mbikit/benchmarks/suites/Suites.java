@@ -9,6 +9,9 @@ import java.util.Map;
 public final class Suites {
   private static final Map<String, Suite> ALL = new LinkedHashMap<>();
 
+  /** These take minutes and have no target. */
+  private static final List<String> ON_REQUEST = List.of("ingredients", "cluster");
+
   static {
     ALL.put("traffic", new TrafficSuite());
     ALL.put("generic", new GenericSuite());
@@ -29,9 +32,11 @@ public final class Suites {
     return List.copyOf(ALL.keySet());
   }
 
-  /** Returns what runs when no suite is named. The cluster takes minutes, so it runs on request. */
+  /** Returns what runs when no suite is named. A smoke run leaves nothing out. */
   public static List<String> usual(Mode mode) {
-    return names().stream().filter(name -> mode == Mode.SMOKE || !name.equals("cluster")).toList();
+    return names().stream()
+        .filter(name -> mode == Mode.SMOKE || !ON_REQUEST.contains(name))
+        .toList();
   }
 
   public static Suite named(String name) {
