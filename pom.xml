@@ -319,6 +319,11 @@
     <profile>
       <!-- Sources, Javadoc and the command's zip, unless -Dquick is given without -Pdist. -->
       <id>dist</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
       <build>
         <plugins>
           <plugin>

@@ -141,6 +141,11 @@
     </profile>
     <profile>
       <id>dist</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
       <build>
         <plugins>
           <plugin>
