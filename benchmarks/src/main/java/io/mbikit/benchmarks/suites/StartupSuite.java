@@ -93,6 +93,9 @@ final class StartupSuite implements Suite {
       Path jdk = Path.of(System.getProperty("java.home")).toRealPath();
       return loaded.stream()
           .filter(library -> !library.startsWith(jdk))
+          // Java logs some of its own libraries with no folder.
+          .filter(
+              library -> library.isAbsolute() || !Files.exists(jdk.resolve("lib").resolve(library)))
           .map(library -> String.valueOf(library.getFileName()))
           .distinct()
           .toList();
