@@ -187,20 +187,22 @@ final class DualActiveSet {
   /** Follows changed sides and costs, dropping each constraint whose multiplier runs out. */
   private void settle() {
     step.findDisplaced();
-    while (step.aimAtTargets()) {
+    for (int passes = 0; passes < 3 && step.aimAtTargets(); ) {
       double length = step.ratioTest(1, NOISE);
       take(length);
       if (step.blocker < 0) {
         step.placeDisplaced(set.x);
         Arrays.fill(set.pending, 0);
         set.hasPending = false;
-        break;
+        // A long step misses its targets by its rounding, which a short one then corrects.
+        passes += step.scale > 1e4 ? 1 : 3;
+      } else {
+        if (set.hasPending) {
+          Vectors.scale(set.pending, 1 - length);
+        }
+        set.leave(step.blocker, step.blockerDirection);
+        countPivot();
       }
-      if (set.hasPending) {
-        Vectors.scale(set.pending, 1 - length);
-      }
-      set.leave(step.blocker, step.blockerDirection);
-      countPivot();
     }
     if (needsValue) {
       value = set.value();
@@ -215,14 +217,7 @@ final class DualActiveSet {
 
   /** Moves a violated constraint's multiplier until it is met; null unless that ends the solve. */
   private @Nullable QpStatus enter(int i, double cutoff) {
-    int direction;
-    if (set.state[i] == WorkingSet.SATURATED) {
-      direction = -set.side[i];
-      set.state[i] = WorkingSet.IDLE;
-    } else {
-      direction = set.activity(i, set.x) < set.lower(i) ? 1 : -1;
-      set.aim(i, direction);
-    }
+    int direction = set.beginEntering(i);
     while (true) {
       if (countPivot() && budget.expired()) {
         return abandon(i, QpStatus.STOPPED);
@@ -235,15 +230,14 @@ final class DualActiveSet {
       double room = set.room(i, direction);
       double length =
           step.ratioTest(full < room ? full : room, dependent ? DEPENDENT_NOISE : NOISE);
-      if (length == Model.INFINITY || (dependent && room == Model.INFINITY && violation < 1e-4)) {
+      boolean endless = length == Model.INFINITY;
+      if (endless || (dependent && violation < 1e-4)) {
         double remaining = Farkas.trueViolation(set, step, shortfall);
-        if (remaining <= (length == Model.INFINITY ? Model.FEASIBILITY : Pricing.TOLERANCE)) {
-          pricing.tolerate(i);
-          set.release(i);
-          settle();
+        if (remaining <= (endless ? Model.FEASIBILITY : Pricing.TOLERANCE)) {
+          tolerate(i);
           return null;
         }
-        if (length == Model.INFINITY) {
+        if (endless) {
           if (Farkas.provedViolation(set, step, remaining) > 0.5 * Model.FEASIBILITY) {
             return abandon(i, QpStatus.INFEASIBLE);
           }
@@ -274,6 +268,17 @@ final class DualActiveSet {
         return null;
       }
     }
+  }
+
+  /** Passes over a constraint that only rounding, or a harmless contradiction, shows as broken. */
+  private void tolerate(int i) {
+    pricing.tolerate(i);
+    if (Math.abs(set.multiplier[i]) == set.penalty(i)) {
+      set.leave(i, set.multiplier[i]);
+    } else {
+      set.release(i);
+    }
+    settle();
   }
 
   private QpStatus abandon(int i, QpStatus status) {

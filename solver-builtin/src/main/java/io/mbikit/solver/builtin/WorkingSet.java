@@ -212,6 +212,16 @@ final class WorkingSet {
     }
   }
 
+  /** Readies a violated constraint to be brought in, and returns which way its multiplier goes. */
+  int beginEntering(int i) {
+    if (state[i] == SATURATED) {
+      state[i] = IDLE;
+      return -side[i];
+    }
+    aim(i, activity(i, x) < lower(i) ? 1 : -1);
+    return side[i];
+  }
+
   /** Returns how far the multiplier can go in a direction (±1) before the constraint must leave. */
   double room(int i, double direction) {
     double room = direction > 0 ? most[i] - multiplier[i] : multiplier[i] - least[i];
