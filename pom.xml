@@ -264,6 +264,8 @@
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
               <showWarnings>true</showWarnings>
+              <!-- Compile afresh: classes left by ./mbi or -Dquick would pass for linted ones. -->
+              <staleMillis>-2000000000</staleMillis>
               <compilerArgs combine.children="append">
                 <arg>-Werror</arg>
                 <arg>-XDcompilePolicy=simple</arg>
