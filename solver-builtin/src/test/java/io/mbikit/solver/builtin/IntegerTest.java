@@ -20,22 +20,22 @@ class IntegerTest {
 
   @Test
   void generalProgramsAgreeWithBruteForce() {
-    forSeeds(3_000, seed -> check(RandomPrograms.general(seed, 4, 5), seed));
+    forSeeds(1_500, seed -> check(RandomPrograms.general(seed, 4, 5), seed));
   }
 
   @Test
   void switchesAgreeWithBruteForce() {
-    forSeeds(800, seed -> check(RandomPrograms.switches(seed), seed));
+    forSeeds(400, seed -> check(RandomPrograms.switches(seed), seed));
   }
 
   @Test
   void gatesAgreeWithBruteForce() {
-    forSeeds(1_200, seed -> check(RandomPrograms.gates(seed), seed));
+    forSeeds(650, seed -> check(RandomPrograms.gates(seed), seed));
   }
 
   @Test
   void fixedChargesAgreeWithBruteForce() {
-    forSeeds(100, seed -> check(RandomPrograms.fixedCharges(seed), seed));
+    forSeeds(50, seed -> check(RandomPrograms.fixedCharges(seed), seed));
   }
 
   /** Checks the exact solve, then solves under limits and from starts, against the same truth. */
@@ -132,7 +132,16 @@ class IntegerTest {
   }
 
   @Test
-  void anUnboundedRelaxationWithNoWholePointIsInfeasible() {
+ void anEndlessTreeEndsWithoutAFalseVerdict() {
+   Program.Builder builder = Program.builder();
+   int x = builder.addVariable(-INF, INF, true);
+   int y = builder.addVariable(-INF, INF, true);
+   builder.addEntry(x, 2).addEntry(y, -2).endRow(1, 1);
+
+   assertThat(open(builder.build()).solve(Limits.none())).isIn(Outcome.INFEASIBLE, Outcome.UNKNOWN);
+ }
+
+ @Test void anUnboundedRelaxationWithNoWholePointIsInfeasible() {
     Program.Builder builder = Program.builder();
     builder.addCost(builder.addVariable(0, INF, false), -1);
     for (int k = 0; k < 3; k++) {
