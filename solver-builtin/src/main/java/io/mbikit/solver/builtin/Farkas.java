@@ -22,8 +22,10 @@ final class Farkas {
   /** Returns the part of a true violation that remains wherever the point goes in its bounds. */
   static double provedViolation(WorkingSet set, Step step, double trueViolation) {
     double energy = set.metric.blockEnergy(step.force);
- if (energy > 1e-18 * step.scale * step.scale) { return -Model.INFINITY; }
- double proved = trueViolation - Math.sqrt(energy) * 10 * (1 + blockDistance(set));
+    if (energy > 1e-18 * step.scale * step.scale) {
+      return -Model.INFINITY;
+    }
+    double proved = trueViolation - Math.sqrt(energy) * 10 * (1 + blockDistance(set));
     for (int k = 0; k < set.factor.size; k++) {
       int i = set.active[k];
       if (step.change[k] * set.side[i] < 0) {
@@ -42,12 +44,18 @@ final class Farkas {
 
   private static double cure(WorkingSet set, Step step, int i, double weight, double reach) {
     boolean noise = Math.abs(weight) * set.length[i] <= 1e-10 * step.scale;
-    return Math.abs(weight) * (noise ? Math.min(reach, FAR + 10 * Math.abs(set.activity(i, set.x))) : reach); }
+    return Math.abs(weight)
+        * (noise ? Math.min(reach, FAR + 10 * Math.abs(set.activity(i, set.x))) : reach);
+  }
 
- /** Returns about how far the blocks' part of the point is from the origin, in the Hessian. */
- private static double blockDistance(WorkingSet set) {
-   double sum = 0;
-   for (Block block : set.metric.blocks) { for (int j : block.members()) { sum += (2 * set.model.square[j] + set.metric.ridge[j]) * set.x[j] * set.x[j]; } }
-   return Math.sqrt(sum);
- }
+  /** Returns about how far the blocks' part of the point is from the origin, in the Hessian. */
+  private static double blockDistance(WorkingSet set) {
+    double sum = 0;
+    for (Block block : set.metric.blocks) {
+      for (int j : block.members()) {
+        sum += (2 * set.model.square[j] + set.metric.ridge[j]) * set.x[j] * set.x[j];
+      }
+    }
+    return Math.sqrt(sum);
+  }
 }

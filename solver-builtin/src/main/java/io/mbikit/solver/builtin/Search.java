@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 final class Search {
   private static final double WHOLE = 1e-7;
   private static final int MOST_BLIND_BRANCHES = 200;
- private static final int MOST_DEPTH = 10_000;
+  private static final int MOST_DEPTH = 10_000;
 
   final Relaxation relaxation;
   boolean unbounded;
@@ -74,10 +74,10 @@ final class Search {
       if (node.bound >= incumbent.cutoff()) {
         close(node.bound);
       } else if (node.depth > MOST_DEPTH + model.variables) {
-   // Only unbounded integers lead this deep, and their tree may have no end.
-   undecided = Math.min(undecided, Math.min(node.bound, tree.leastBound()));
-   tree.clear();
- } else if (tree.visit(node)) {
+        // Only unbounded integers lead this deep, and their tree may have no end.
+        undecided = Math.min(undecided, Math.min(node.bound, tree.leastBound()));
+        tree.clear();
+      } else if (tree.visit(node)) {
         budget.nodes++;
         if (snapshot != null) {
           relaxation.qp.restore(snapshot);

@@ -36,9 +36,12 @@ final class Tree {
     return queue.size() + dive.size();
   }
 
-  void clear() { queue.clear(); dive.clear(); }
+  void clear() {
+    queue.clear();
+    dive.clear();
+  }
 
- /** Adds the children of the node last taken. The dive goes on into the first. */
+  /** Adds the children of the node last taken. The dive goes on into the first. */
   void branch(Node first, Node second, @Nullable Snapshot snapshot) {
     dive.push(second);
     putBack(first);

@@ -132,16 +132,18 @@ class IntegerTest {
   }
 
   @Test
- void anEndlessTreeEndsWithoutAFalseVerdict() {
-   Program.Builder builder = Program.builder();
-   int x = builder.addVariable(-INF, INF, true);
-   int y = builder.addVariable(-INF, INF, true);
-   builder.addEntry(x, 2).addEntry(y, -2).endRow(1, 1);
+  void anEndlessTreeEndsWithoutAFalseVerdict() {
+    Program.Builder builder = Program.builder();
+    int x = builder.addVariable(-INF, INF, true);
+    int y = builder.addVariable(-INF, INF, true);
+    builder.addEntry(x, 2).addEntry(y, -2).endRow(1, 1);
 
-   assertThat(open(builder.build()).solve(Limits.none())).isIn(Outcome.INFEASIBLE, Outcome.UNKNOWN);
- }
+    assertThat(open(builder.build()).solve(Limits.none()))
+        .isIn(Outcome.INFEASIBLE, Outcome.UNKNOWN);
+  }
 
- @Test void anUnboundedRelaxationWithNoWholePointIsInfeasible() {
+  @Test
+  void anUnboundedRelaxationWithNoWholePointIsInfeasible() {
     Program.Builder builder = Program.builder();
     builder.addCost(builder.addVariable(0, INF, false), -1);
     for (int k = 0; k < 3; k++) {
