@@ -59,12 +59,12 @@ final class CrossingChoices {
 
   /** Returns the most green that the other lane may have while a vehicle is in the zone. */
   private int allowedBeside(Crossing crossing, int enters, int leaves) {
-    int other = crossing.otherLane();
+    int lane = crossing.otherLane();
     int allowed = scene.horizon;
-    int threat = rules.threatFrom[other][crossing.otherSlot()];
+    int threat = rules.threatFrom[lane][crossing.otherSlot()];
     for (int k = Math.max(enters, threat); k <= leaves; k++) {
-      int guard = rules.guard(other, crossing.lane(), k);
-      allowed = guard > 0 ? Math.min(allowed, greens.without(other, guard)) : allowed;
+      int guard = rules.guard(lane, crossing.lane(), k);
+      allowed = guard > 0 ? Math.min(allowed, greens.without(lane, guard)) : allowed;
     }
     return allowed;
   }
