@@ -53,8 +53,9 @@ final class BackEndSuite implements Suite {
         times.forEach(
             (solver, time) -> {
               Group one = Group.of(session, time);
+              double slower = time.medianMillis() / builtin.medianMillis();
               String ratio =
-                  one.atLeast() + Figures.ratio(time.medianMillis() / builtin.medianMillis());
+                  builtin.finished() ? one.atLeast() + Figures.ratio(slower) : Figures.NONE;
               rows.add(List.of(Models.name(source), method, solver, one.time(), one.gap(), ratio));
               points.add(one.point(solver, method + " on " + Models.name(source)));
             });
@@ -84,7 +85,7 @@ final class BackEndSuite implements Suite {
               + new Group(session, ours).gap()
               + " against "
               + nearest.group().gap(),
-          nearest.ratio() >= 30);
+          nearest.ratio() >= 30 && ours.stream().allMatch(Measurement::finished));
     }
   }
 
