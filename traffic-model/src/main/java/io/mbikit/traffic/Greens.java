@@ -54,9 +54,9 @@ final class Greens {
     return rewards[lane][count];
   }
 
-  /** Returns the most green steps that a rival may have beside this many of a lane. */
-  int allowed(int lane, int count, int rival) {
-    return allowed[lane][rival][count];
+  /** Returns the most green steps that one lane may have beside this many of another. */
+  int allowed(int holder, int count, int asker) {
+    return allowed[holder][asker][count];
   }
 
   /** Returns the most green steps with which a lane is not green in step k. */

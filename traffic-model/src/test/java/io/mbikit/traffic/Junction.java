@@ -29,7 +29,7 @@ final class Junction {
     return model.plan(result);
   }
 
-  static Trajectory of(Plan plan, String id) {
+  static Trajectory trajectory(Plan plan, String id) {
     return plan.trajectory(id).orElseThrow();
   }
 }

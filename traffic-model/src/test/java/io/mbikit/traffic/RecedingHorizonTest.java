@@ -3,7 +3,7 @@ package io.mbikit.traffic;
 import static io.mbikit.traffic.Junction.GREEN;
 import static io.mbikit.traffic.Junction.RED;
 import static io.mbikit.traffic.Junction.SAFE;
-import static io.mbikit.traffic.Junction.of;
+import static io.mbikit.traffic.Junction.trajectory;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
@@ -46,7 +46,7 @@ class RecedingHorizonTest {
       plan = plan(state, plan);
       double speed = Math.max(0, driver.speed() - (step < 2 ? 0 : 3));
       driver = Vehicle.human("driver", 0, driver.position() + (driver.speed() + speed) / 4, speed);
-      assertThat(of(plan, "a").position(1)).isLessThan(driver.position() - 5);
+      assertThat(trajectory(plan, "a").position(1)).isLessThan(driver.position() - 5);
       Audit.assertSafe(plan, 1);
       state = next(plan, List.of(driver));
     }
@@ -73,8 +73,8 @@ class RecedingHorizonTest {
               Vehicle.automated("first", favoured, 60, 15),
               Vehicle.automated("second", 1 - favoured, 60, 15));
       Plan plan = plan(tie, previous);
-      assertThat(of(plan, "first").crossingTime().orElseThrow())
-          .isLessThan(of(plan, "second").crossingTime().orElseThrow());
+      assertThat(trajectory(plan, "first").crossingTime().orElseThrow())
+          .isLessThan(trajectory(plan, "second").crossingTime().orElseThrow());
     }
   }
 

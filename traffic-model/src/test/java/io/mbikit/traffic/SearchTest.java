@@ -83,7 +83,7 @@ class SearchTest {
             Junction.state(
                 Junction.SAFE, Junction.RED, Junction.RED, Vehicle.automated("a", 0, 100, 10)));
     Plan plan = model.plan(model.paper().solve(model.problem()));
-    assertThat(Junction.of(plan, "a").crossingTime()).isPresent();
+    assertThat(Junction.trajectory(plan, "a").crossingTime()).isPresent();
   }
 
   @Test

@@ -4,9 +4,9 @@ import static io.mbikit.traffic.Junction.GREEN;
 import static io.mbikit.traffic.Junction.PAPER;
 import static io.mbikit.traffic.Junction.RED;
 import static io.mbikit.traffic.Junction.SAFE;
-import static io.mbikit.traffic.Junction.of;
 import static io.mbikit.traffic.Junction.optimum;
 import static io.mbikit.traffic.Junction.state;
+import static io.mbikit.traffic.Junction.trajectory;
 import static io.mbikit.traffic.Vehicle.automated;
 import static io.mbikit.traffic.Vehicle.human;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -33,16 +33,16 @@ class VehiclesTest {
                 RED,
                 human("faster", 0, 10, 10).withAccelerations(List.of(0.5, 1.0, 1.5)),
                 human("slower", 1, 10, 4).withAccelerations(List.of(-2.0))));
-    assertThat(of(plan, "faster").position(4)).isCloseTo(10 + 20 + 2, within(1e-9));
-    assertThat(of(plan, "faster").speed(20)).isEqualTo(15);
-    assertThat(of(plan, "slower").position(20)).isCloseTo(14, within(1e-9));
+    assertThat(trajectory(plan, "faster").position(4)).isCloseTo(10 + 20 + 2, within(1e-9));
+    assertThat(trajectory(plan, "faster").speed(20)).isEqualTo(15);
+    assertThat(trajectory(plan, "slower").position(20)).isCloseTo(14, within(1e-9));
   }
 
   @Test
   void theObjectiveIsProgressAgainstEffortAndPriority() {
     TrafficModel model = TrafficModel.compile(state(SAFE, GREEN, RED, automated("a", 0, 75, 5)));
     Result result = model.mbi().solve(model.problem());
-    Trajectory car = of(model.plan(result), "a");
+    Trajectory car = trajectory(model.plan(result), "a");
     double expected = -20 * 0.5;
     for (int k = 0; k < 20; k++) {
       expected +=
@@ -54,9 +54,9 @@ class VehiclesTest {
   @Test
   void crossingTimeIsFoundBetweenSamples() {
     Plan plan = optimum(state(SAFE, GREEN, RED, automated("a", 0, 144, 0)));
-    assertThat(of(plan, "a").crossingTime().orElseThrow()).isCloseTo(2, within(1e-3));
+    assertThat(trajectory(plan, "a").crossingTime().orElseThrow()).isCloseTo(2, within(1e-3));
     plan = optimum(state(SAFE, GREEN, RED, human("h", 0, 137, 10)));
-    assertThat(of(plan, "h").crossingTime().orElseThrow()).isCloseTo(1.3, within(1e-3));
+    assertThat(trajectory(plan, "h").crossingTime().orElseThrow()).isCloseTo(1.3, within(1e-3));
   }
 
   @Test
@@ -69,8 +69,8 @@ class VehiclesTest {
             human("on", 0, 145, 14),
             automated("a", 0, 90, 12),
             human("last", 0, 0, 5));
-    assertThat(of(optimum(state), "a").crossingTime()).isEmpty();
-    assertThat(of(optimum(state.withParameters(PAPER)), "a").crossingTime()).isPresent();
+    assertThat(trajectory(optimum(state), "a").crossingTime()).isEmpty();
+    assertThat(trajectory(optimum(state.withParameters(PAPER)), "a").crossingTime()).isPresent();
   }
 
   @Test
@@ -84,9 +84,9 @@ class VehiclesTest {
             human("last", 0, 0, 5),
             human("b", 1, 100, 0));
     Plan plan = optimum(state);
-    assertThat(of(plan, "a").crossingTime().orElseThrow())
+    assertThat(trajectory(plan, "a").crossingTime().orElseThrow())
         .isLessThan(plan.switchTime(0).orElseThrow());
-    assertThat(of(optimum(state.withParameters(PAPER)), "a").crossingTime()).isEmpty();
+    assertThat(trajectory(optimum(state.withParameters(PAPER)), "a").crossingTime()).isEmpty();
   }
 
   @Test
@@ -95,7 +95,7 @@ class VehiclesTest {
         optimum(
             state(SAFE, new Light(false, 6), RED, automated("a", 0, 100, 12), human("h", 0, 0, 0)));
     assertThat(plan.switchTime(0)).hasValue(4);
-    Trajectory car = of(plan, "a");
+    Trajectory car = trajectory(plan, "a");
     assertThat(car.position(8) + car.speed(8) * car.speed(8) / 8).isLessThanOrEqualTo(150);
     assertThat(car.crossingTime()).isPresent();
   }
@@ -104,7 +104,7 @@ class VehiclesTest {
   void vehiclesThatAreAlreadyTooCloseStillHaveAPlan() {
     TrafficState state =
         state(SAFE, GREEN, RED, automated("lead", 0, 50, 12), automated("tail", 0, 43, 14));
-    assertThat(of(optimum(state), "tail").acceleration(0)).isCloseTo(-4, within(1e-6));
+    assertThat(trajectory(optimum(state), "tail").acceleration(0)).isCloseTo(-4, within(1e-6));
     assertThat(
             Central.defaults()
                 .solve(TrafficModel.compile(state.withParameters(PAPER)).problem())
@@ -114,7 +114,7 @@ class VehiclesTest {
 
   @Test
   void aVehicleAboveTheSpeedLimitBrakesDownToIt() {
-    Trajectory car = of(optimum(state(SAFE, GREEN, RED, automated("a", 0, 50, 20))), "a");
+    Trajectory car = trajectory(optimum(state(SAFE, GREEN, RED, automated("a", 0, 50, 20))), "a");
     assertThat(car.speed(2)).isCloseTo(16, within(1e-6));
     assertThat(car.speed(3)).isLessThanOrEqualTo(15 + 1e-6);
   }
@@ -127,8 +127,8 @@ class VehiclesTest {
             state(
                 SAFE, GREEN, GREEN, bus, automated("tail", 0, 96, 14), automated("b", 1, 120, 10)));
     Audit.assertSafe(plan);
-    assertThat(of(plan, "bus").position(2) - of(plan, "tail").position(2))
-        .isGreaterThanOrEqualTo(19 + of(plan, "tail").speed(2) - 1e-6);
+    assertThat(trajectory(plan, "bus").position(2) - trajectory(plan, "tail").position(2))
+        .isGreaterThanOrEqualTo(19 + trajectory(plan, "tail").speed(2) - 1e-6);
   }
 
   @Test
