@@ -61,7 +61,7 @@ final class Child implements AutoCloseable {
   private static List<Path> candidates(String name) {
     List<String> folders = new ArrayList<>();
     String home = System.getenv("SUMO_HOME");
-    if (home != null) {
+    if (home != null && !home.isBlank()) {
       folders.add(home + File.separator + "bin");
     }
     folders.addAll(List.of(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator)));

@@ -4,7 +4,6 @@ import io.mbikit.api.ModelException;
 import io.mbikit.api.SolverException;
 import io.mbikit.api.spi.SolverChoice;
 import io.mbikit.formats.AtomicFiles;
-import io.mbikit.traffic.Conflict;
 import io.mbikit.traffic.Intersection;
 import io.mbikit.traffic.Vehicle;
 import io.mbikit.traffic.control.Controller;
@@ -14,6 +13,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleConsumer;
@@ -26,7 +26,8 @@ public final class Simulation {
   /** A run ends this long after twice its duration, even if vehicles are left. */
   private static final double GRACE_SECONDS = 600;
 
-  private static final Duration REHEARSAL = Duration.ofSeconds(10);
+  private static final Duration REHEARSAL = Duration.ofSeconds(2);
+  private static final int REHEARSAL_STEPS = 20;
 
   private final Scenario scenario;
   private final Control control;
@@ -168,14 +169,20 @@ public final class Simulation {
     return new Controller(intersection, stage.parameters(), chosen, deadline);
   }
 
-  /** Loads the classes and the solver, which would otherwise cost the first step its deadline. */
+  /** Loads and compiles the planner's code, which would otherwise slow the first steps. */
   private static void rehearse(Controller spare, Intersection intersection) {
-    Conflict conflict = intersection.conflicts().get(0);
-    double near = intersection.lanes().get(0).stopLine() - 10;
-    var first = Vehicle.automated("a", conflict.first().lane(), near, 0);
-    var second = Vehicle.automated("b", conflict.second().lane(), near, 0);
-    spare.step(List.of(first, second));
-    spare.step(List.of(first, second, Vehicle.human("c", first.lane(), near - 30, 0)));
+    List<Vehicle> vehicles = new ArrayList<>();
+    for (int lane = 0; lane < intersection.lanes().size(); lane++) {
+      double near = intersection.lanes().get(lane).stopLine() - 10;
+      vehicles.add(Vehicle.automated("automated" + lane, lane, near, 0));
+      if (lane % 3 == 0) {
+        vehicles.add(Vehicle.human("human" + lane, lane, near - 30, 0));
+      }
+    }
+    long end = System.nanoTime() + REHEARSAL.toNanos();
+    while (spare.steps() < REHEARSAL_STEPS && System.nanoTime() - end < 0) {
+      spare.step(vehicles);
+    }
   }
 
   private RuntimeException lost(String diagnosis, IOException cause, double time, Path folder) {

@@ -83,7 +83,8 @@ function drawView() {
   const step = now / DATA.step;
   const lights = lightsAt(step);
   DATA.lanes.slice(0, DATA.controlled).forEach((lane, i) => {
-    const bar = [place(lane, lane.stopLine), place(lane, lane.stopLine + 1)];
+    const [before, line] = [place(lane, lane.stopLine - 1), stopLines[i]];
+    const bar = [line, line.map((value, k) => 2 * value - before[k])];
     stroke(pen, bar, COLOURS[lights[i] || 'r'], DATA.laneWidth - 0.3);
   });
   for (const track of DATA.tracks) {
