@@ -1,6 +1,7 @@
 package io.mbikit.cli.internal;
 
 import io.mbikit.api.Result;
+import io.mbikit.api.Stop;
 import io.mbikit.cli.internal.Monitor.Sample;
 import io.mbikit.formats.AtomicFiles;
 import io.mbikit.formats.SolutionFiles;
@@ -63,7 +64,10 @@ public final class SolveRun {
     if (reportFile != null) {
       AtomicFiles.write(reportFile, Report.html(summary, history));
     }
-    return result().feasible() ? ExitStatus.DONE : ExitStatus.NO_FEASIBLE_POINT;
+    if (result().feasible()) {
+      return ExitStatus.DONE;
+    }
+    return result().stop() == Stop.WORKER_LOST ? ExitStatus.FAILED : ExitStatus.NO_FEASIBLE_POINT;
   }
 
   private void saveSolution(Path file) {
