@@ -60,10 +60,12 @@ final class DualBound {
     return evaluate(prices);
   }
 
-  /** Runs up to so many rounds, and fewer once the bound has stopped closing the gap. */
-  void tighten(int rounds) {
+  /** Runs up to so many rounds, and fewer once the gap is small enough or has stopped closing. */
+  void tighten(int rounds, double enough) {
     double mark = best;
-    for (int round = 1; round <= rounds && step > SMALLEST_STEP && !run.provedOptimal(); round++) {
+    for (int round = 1;
+        round <= rounds && step > SMALLEST_STEP && !run.gapAtMost(enough);
+        round++) {
       evaluate(started ? nextPrices() : bestPrices);
       if (best == Double.NEGATIVE_INFINITY) {
         return;

@@ -21,6 +21,13 @@ final class GroupSearch {
   /** The certified gap that ends the search, and each agent's part in it that is worth a move. */
   private static final double CLOSE_ENOUGH = 0.005;
 
+  /** Within this certified gap there is little left to win, so the first level searches lightly. */
+  static final double NEARLY_DONE = 0.015;
+
+  private static final int LIGHT_SIZE = 4;
+  private static final long LIGHT_NODES = 30;
+  private static final double LIGHT_PATIENCE = 0.5;
+
   /** A solve of this many variables times nodes uses up one whole unit of its leader's patience. */
   private static final double FULL_WORK = 8_000;
 
@@ -46,13 +53,15 @@ final class GroupSearch {
     double closeEnough = CLOSE_ENOUGH / level / level;
     while (!run.gapAtMost(closeEnough)) {
       double worthwhile = closeEnough * Math.abs(run.board.objective()) / run.parts.agents();
-      List<Group> groups = form(worthwhile);
+      boolean light = level == 1 && run.gapAtMost(NEARLY_DONE);
+      size = light ? Math.min(size, LIGHT_SIZE) : size;
+      List<Group> groups = form(worthwhile, light ? LIGHT_PATIENCE : 1 + level);
       if (groups.isEmpty()) {
         return;
       }
       var tasks = new ArrayList<Task>();
       for (Group group : groups) {
-        tasks.add(group.task(List.of(), true, NODES * level, worthwhile / 2));
+        tasks.add(group.task(List.of(), true, light ? LIGHT_NODES : NODES * level, worthwhile / 2));
       }
       List<Verdict> verdicts = JointMoves.round(run, "group", tasks);
       double ease = 0;
@@ -65,7 +74,7 @@ final class GroupSearch {
     }
   }
 
-  private List<Group> form(double worthwhile) {
+  private List<Group> form(double worthwhile, double patience) {
     var groups = new ArrayList<Group>();
     var inCore = new BitSet();
     var inGroup = new BitSet();
@@ -74,7 +83,7 @@ final class GroupSearch {
       if (refusals > groups.size() / 2) {
         break;
       }
-      if (inCore.get(leader) || !wantsToLead(leader, worthwhile)) {
+      if (inCore.get(leader) || fruitless[leader] >= patience || !canGain(leader, worthwhile)) {
         continue;
       }
       boolean sharing = groups.size() < LEAST_GROUPS;
@@ -93,10 +102,8 @@ final class GroupSearch {
     return groups;
   }
 
-  private boolean wantsToLead(int agent, double worthwhile) {
-    return fruitless[agent] < 1 + level
-        && run.parts.block(agent).links() > 0
-        && near.wishes().regret(agent) > worthwhile;
+  private boolean canGain(int agent, double worthwhile) {
+    return run.parts.block(agent).links() > 0 && near.wishes().regret(agent) > worthwhile;
   }
 
   private void account(Group group, Verdict verdict, double worthwhile) {

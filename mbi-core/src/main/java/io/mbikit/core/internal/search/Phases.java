@@ -5,6 +5,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The steps that a run is made of. What they share is built only once a step needs it. */
 final class Phases {
+  private static final int SCOUTING_ROUNDS = 15;
+
   private final Run run;
   private final Descent descent;
   private final GivenMoves moves;
@@ -60,6 +62,10 @@ final class Phases {
 
   void moveGroups(int level) {
     if (run.settings.uses(Ingredient.GROUPS)) {
+      // A few price rounds cost less than the groups that a closer bound makes needless.
+      if (level == 1 && bargains()) {
+        dual().tighten(SCOUTING_ROUNDS, GroupSearch.NEARLY_DONE);
+      }
       new GroupSearch(run, near(), level).improve();
     }
   }
@@ -75,7 +81,7 @@ final class Phases {
   }
 
   void tightenBound(int rounds) {
-    dual().tighten(rounds);
+    dual().tighten(rounds, CentralSolve.OPTIMAL_GAP);
   }
 
   void returnToBest() {
