@@ -34,7 +34,8 @@ public final class Parallel {
     long start = System.nanoTime();
     for (int done = 0; done < count; ) {
       body.accept(done++);
-      if (threads > 1 && count - done > 1) {
+      // Reading the clock is not free, so it is read after 1, 2, 4, ... calls.
+      if (threads > 1 && count - done > 1 && Integer.bitCount(done) == 1) {
         long expected = (System.nanoTime() - start) / done * (count - done);
         if (expected > WORTH_SHARING_NANOS) {
           share(done, count, body);
@@ -54,7 +55,7 @@ public final class Parallel {
   }
 
   private void share(int from, int count, IntConsumer body) {
-    var loop = new Loop(from, count, body);
+    var loop = new Loop(from, count, threads, body);
     for (int helper = Math.min(threads, count - from); helper > 1; helper--) {
       HELPERS.execute(loop);
     }
@@ -65,27 +66,40 @@ public final class Parallel {
   private static final class Loop implements Runnable {
     private final AtomicInteger next;
     private final int count;
+    private final int threads;
     private final IntConsumer body;
-    private final CountDownLatch unfinished;
+    private final AtomicInteger left;
+    private final CountDownLatch unfinished = new CountDownLatch(1);
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
 
-    Loop(int from, int count, IntConsumer body) {
+    Loop(int from, int count, int threads, IntConsumer body) {
+      this.threads = threads;
       this.next = new AtomicInteger(from);
       this.count = count;
       this.body = body;
-      this.unfinished = new CountDownLatch(count - from);
+      this.left = new AtomicInteger(count - from);
     }
 
     @Override
     public void run() {
-      for (int index = next.getAndIncrement(); index < count; index = next.getAndIncrement()) {
-        try {
-          if (failure.get() == null) {
-            body.accept(index);
-          }
-        } catch (RuntimeException | Error e) {
-          failure.compareAndSet(null, e);
-        } finally {
+      for (int from = next.get(); from < count; from = next.get()) {
+        // Long stretches keep neighbouring agents' data on one core; short ones even out the end.
+        int to = from + Math.max(1, (count - from) / (4 * threads));
+        if (next.compareAndSet(from, to)) {
+          runStretch(from, to);
+        }
+      }
+    }
+
+    private void runStretch(int from, int to) {
+      try {
+        for (int index = from; index < to && failure.get() == null; index++) {
+          body.accept(index);
+        }
+      } catch (RuntimeException | Error e) {
+        failure.compareAndSet(null, e);
+      } finally {
+        if (left.addAndGet(from - to) == 0) {
           unfinished.countDown();
         }
       }

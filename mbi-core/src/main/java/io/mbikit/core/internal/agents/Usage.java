@@ -32,7 +32,8 @@ public final class Usage {
   }
 
   void spent(int agent, long nanos) {
-    agentNanos.computeIfAbsent(agent, key -> new LongAdder()).add(nanos);
+    LongAdder sum = agentNanos.get(agent);
+    (sum != null ? sum : agentNanos.computeIfAbsent(agent, key -> new LongAdder())).add(nanos);
   }
 
   public Summary summary() {

@@ -8,8 +8,8 @@ import io.mbikit.core.internal.agents.PriceTask;
 import io.mbikit.core.internal.agents.Task;
 import io.mbikit.core.internal.agents.Update;
 import io.mbikit.core.internal.agents.Wiring;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Builds a start by ADMM, in which each coupling row sets a price and asks a share of each member.
@@ -31,6 +31,7 @@ final class Bargaining {
   private final Wishes wishes;
   private final Decomposition parts;
   private final Wiring wiring;
+  private final int[] linked;
   private final Update[] offers;
 
   /** By slot: what the member contributes, and what the row asks of it. */
@@ -52,6 +53,7 @@ final class Bargaining {
     this.wishes = wishes;
     parts = run.parts;
     wiring = parts.wiring();
+    linked = IntStream.range(0, parts.agents()).filter(a -> parts.block(a).links() > 0).toArray();
     offers = wishes.all().toArray(new Update[0]);
     offered = new double[wiring.slots()];
     asked = new double[wiring.slots()];
@@ -123,14 +125,9 @@ final class Bargaining {
   }
 
   private void exchange(boolean relaxed, double overshoot) {
-    var tasks = new ArrayList<Task>();
-    for (int agent = 0; agent < offers.length; agent++) {
-      Block block = parts.block(agent);
-      if (block.links() > 0) {
-        tasks.add(task(block, relaxed));
-      }
-    }
-    for (Answer answer : run.solve(tasks)) {
+    Task[] tasks = new Task[linked.length];
+    run.parallel.forEach(tasks.length, n -> tasks[n] = task(parts.block(linked[n]), relaxed));
+    for (Answer answer : run.solve(List.of(tasks))) {
       for (Update offer : answer.updates()) {
         offers[offer.agent()] = offer;
       }
@@ -153,11 +150,13 @@ final class Bargaining {
   }
 
   private void collect() {
-    for (Update offer : offers) {
-      Block block = parts.block(offer.agent());
-      for (int link = 0; link < block.links(); link++) {
-        offered[run.board.ledger().slot(offer.agent(), link)] = block.share(link, offer.values());
-      }
+    run.parallel.forEach(linked.length, n -> collect(offers[linked[n]]));
+  }
+
+  private void collect(Update offer) {
+    Block block = parts.block(offer.agent());
+    for (int link = 0; link < block.links(); link++) {
+      offered[run.board.ledger().slot(offer.agent(), link)] = block.share(link, offer.values());
     }
   }
 

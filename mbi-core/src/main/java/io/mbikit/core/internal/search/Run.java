@@ -25,6 +25,7 @@ final class Run implements AutoCloseable {
   final Settings settings;
   final Limits limits;
   final Decomposition parts;
+  final Parallel parallel;
   final Board board;
   final Incumbent incumbent = new Incumbent();
   final SplittableRandom random;
@@ -38,7 +39,8 @@ final class Run implements AutoCloseable {
     this.problem = problem;
     this.settings = settings;
     limits = settings.startLimits();
-    parts = new Decomposition(problem, new Parallel(settings.threads));
+    parallel = new Parallel(settings.threads);
+    parts = new Decomposition(problem, parallel);
     board = new Board(parts);
     random = new SplittableRandom(settings.seed);
     crew =
