@@ -125,7 +125,9 @@ public final class Search {
       quiet = before - best > NOTABLE_GAIN * Math.abs(best) ? 0 : quiet + 1;
       boolean trusted =
           priced ? run.gapAtMost(DOUBTFUL_GAP) : start - best <= DOUBTFUL_START * Math.abs(best);
-      if (pass >= settings.effort && (trusted || quiet >= 2L * settings.effort)) {
+      // Only every second pass starts anew, and one new start often ends where the last did.
+      long patience = (priced ? 2L : 5L) * settings.effort;
+      if (pass >= settings.effort && (trusted || quiet >= patience)) {
         return;
       }
     }
