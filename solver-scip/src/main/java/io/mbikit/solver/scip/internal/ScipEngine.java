@@ -82,8 +82,6 @@ public final class ScipEngine implements Engine {
     instance.set("expr/pow/expandmaxexponent", "1");
     instance.set("constraints/nonlinear/assumeconvex", "true");
     instance.set("limits/gap", "1e-8"); // Tangents never close a gap entirely.
-    // Probing propagates through the squares, which costs more than its few fixings save.
-    instance.set("propagating/probing/maxprerounds", "0");
   }
 
   /** Sets only the limits that are given, so that options may set the others. */
