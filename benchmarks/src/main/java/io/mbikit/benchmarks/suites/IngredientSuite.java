@@ -25,13 +25,7 @@ final class IngredientSuite implements Suite {
     List<Integer> sizes = session.mode().pick(List.of(Family.MIN_AGENTS), List.of(10), List.of(20));
     List<String> families =
         session.mode().pick(List.of("layout"), List.of("layout", "grid"), Models.families());
-    List<String> sources =
-        selection.models().isEmpty()
-            ? selection.generated(families, sizes, 1)
-            : selection.files(
-                file ->
-                    selection.sizes().isEmpty()
-                        || selection.sizes().contains(Models.load(file).agentCount()));
+    List<String> sources = selection.filesOrGenerated(families, sizes);
     Problem small = Family.CHARGING.generate(10, 101);
     session.warmUp(() -> Mbi.defaults().solve(small));
 

@@ -30,13 +30,7 @@ final class QualitySuite implements Suite {
         Models.families().stream()
             .filter(family -> mode != Mode.SMOKE || !family.equals(Models.TRAFFIC))
             .toList();
-    List<String> sources =
-        selection.models().isEmpty()
-            ? selection.generated(families, sizes, 1)
-            : selection.files(
-                file ->
-                    selection.sizes().isEmpty()
-                        || selection.sizes().contains(Models.load(file).agentCount()));
+    List<String> sources = selection.filesOrGenerated(families, sizes);
     if (sources.isEmpty()) {
       session.fault("the folders hold no such model with a .dec file beside it");
       return;

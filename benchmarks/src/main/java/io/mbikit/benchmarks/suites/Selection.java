@@ -66,4 +66,11 @@ public record Selection(
     }
     return sources;
   }
+
+  /** Returns the given model files of the chosen sizes or, with none given, generated problems. */
+  List<String> filesOrGenerated(List<String> usualFamilies, List<Integer> usualSizes) {
+    return models().isEmpty()
+        ? generated(usualFamilies, usualSizes, 1)
+        : files(file -> sizes().isEmpty() || sizes().contains(Models.load(file).agentCount()));
+  }
 }

@@ -56,10 +56,7 @@ record GivenMoves(Run run, SearchContext context, Supplier<Gates> gates) {
       }
     }
     int[] core = move.agents().stream().mapToInt(Integer::intValue).toArray();
-    var group = new Group(run.parts, gates.get(), core);
-    for (int agent : core) {
-      run.problem.variablesOf(agent).forEach(variable -> group.free(variable.index()));
-    }
+    Group group = Group.ofWholeAgents(run.parts, gates.get(), core);
     move.fixed().forEach((variable, value) -> group.pin(checked(variable, value), value));
     return group.task(List.of(), true, NODES * Math.max(1, run.settings.effort), 0);
   }

@@ -37,6 +37,15 @@ final class Group {
     }
   }
 
+  /** Returns a group that also frees every gate that its core owns. */
+  static Group ofWholeAgents(Decomposition parts, Gates gates, int[] core) {
+    var group = new Group(parts, gates, core);
+    for (int agent : core) {
+      parts.problem().variablesOf(agent).forEach(variable -> group.free(variable.index()));
+    }
+    return group;
+  }
+
   /** Frees one more of the problem's variables, with its cluster if it is a gate. */
   void free(int variable) {
     freedOf(parts.owner(variable)).set(parts.place(variable));

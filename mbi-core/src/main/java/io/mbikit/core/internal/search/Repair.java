@@ -135,10 +135,7 @@ final class Repair {
     for (Group around : breaches.groups(near.grower().largest())) {
       // With every member wholly free, no local row holds a variable that is kept still.
       int[] members = around.members();
-      var group = new Group(run.parts, near.gates(), members);
-      for (int agent : members) {
-        run.problem.variablesOf(agent).forEach(variable -> group.free(variable.index()));
-      }
+      Group group = Group.ofWholeAgents(run.parts, near.gates(), members);
       if (group.members().length == members.length) {
         List<Easement> easements =
             Easements.hopingFor(run, group.couplings(), v -> !group.frees(v), Program.HARD);
