@@ -90,9 +90,9 @@ final class BranchAndBound {
 
   /** Solves the next open node, if any is still of interest; false if a limit cut it short. */
   boolean step() {
-    for (BranchNode node = tree.take(incumbent.exists());
+    for (BranchNode node = tree.take(incumbent.guides);
         node != null;
-        node = tree.take(incumbent.exists())) {
+        node = tree.take(incumbent.guides)) {
       WarmStart snapshot = tree.detach(node);
       if (node.bound >= incumbent.cutoff()) {
         close(node.bound);
@@ -241,7 +241,7 @@ final class BranchAndBound {
     }
     // Better points tend to lie near the best one so far.
     boolean upFirst =
-        incumbent.exists()
+        incumbent.guides
             ? incumbent.point[variable] > floor
             : branching.isSaferUp(variable, at - floor);
     branch(upFirst ? up : down, upFirst ? down : up);

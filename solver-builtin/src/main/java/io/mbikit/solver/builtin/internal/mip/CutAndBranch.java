@@ -75,7 +75,7 @@ public final class CutAndBranch {
     double reached = search.bound();
     boolean longSearch = search.fractionalBranches > LONG_SEARCH;
     if (!longSearch
-        && !(incumbent.exists() && reached - root < STALL * (incumbent.cutoff() - root))) {
+        && !(incumbent.guides && reached - root < STALL * (incumbent.cutoff() - root))) {
       nextLookAtCuts *= 2;
       return;
     }

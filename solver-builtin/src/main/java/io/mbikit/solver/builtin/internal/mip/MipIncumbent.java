@@ -19,6 +19,9 @@ public final class MipIncumbent {
   /** Nodes that cannot beat the point by more than this are of no interest. */
   public double allowance;
 
+  /** Whether the search has a point of its own, or the start, and not only other solvers'. */
+  boolean guides;
+
   private final SparseModel model;
 
   /** Every objective value is a multiple of this, or it is 0. */
@@ -59,9 +62,19 @@ public final class MipIncumbent {
     double checked = model.checkedObjective(candidate);
     if (checked < objective) {
       objective = checked;
-      System.arraycopy(candidate, 0, point, 0, point.length);
+ guides = true; System.arraycopy(candidate, 0, point, 0, point.length);
     }
     return checked;
+  }
+
+  /**
+   * Takes another solver's point. It prunes the tree but does not redirect the first dives, which
+   * would otherwise stay near a point that may be poor.
+   */
+  void receive(double[] candidate) {
+    boolean guided = guides;
+    offer(candidate);
+    guides = guided;
   }
 
   double cutoff() {

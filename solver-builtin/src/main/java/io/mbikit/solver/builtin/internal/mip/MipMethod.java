@@ -141,7 +141,7 @@ public final class MipMethod implements SolveMethod {
   private void takeOffer(double @Nullable [] point) {
     for (int k = 0; point != null && k < searches.size(); k++) {
       CutAndBranch search = searches.get(k);
-      search.incumbent.offer(search.component.restrict(point));
+      search.incumbent.receive(search.component.restrict(point));
     }
   }
 
