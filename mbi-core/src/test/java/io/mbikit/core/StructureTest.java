@@ -12,14 +12,17 @@ import io.mbikit.api.Round;
 import io.mbikit.api.Status;
 import io.mbikit.api.Stop;
 import io.mbikit.api.Variable;
+import io.mbikit.api.spi.Program;
 import io.mbikit.core.internal.run.RunOptions;
 import io.mbikit.core.internal.run.SolveDriver;
 import io.mbikit.core.internal.search.CoordinatedSearch;
 import io.mbikit.core.internal.search.Ingredient;
 import io.mbikit.core.internal.search.lns.PartitionCrossover;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -141,6 +144,79 @@ class StructureTest {
       }
     }
     assertThat(gains).isPositive();
+  }
+
+  /** Solves the linear program that mixes all plans of each agent, whose value is the dual's. */
+  private static double dualOptimum(Problem pumps) {
+    Program program = pumps.program();
+    ProblemBuilder model = Problem.builder();
+    AgentBuilder master = model.agent("master");
+    var loads = new Expression[program.rowCount()];
+    Arrays.fill(loads, Expression.constant(0));
+    for (int agent = 0; agent < pumps.agentCount(); agent++) {
+      List<Variable> own = pumps.variablesOf(agent);
+      var shares = new Variable[1 << own.size()];
+      for (int plan = 0; plan < shares.length; plan++) {
+        double[] x = new double[program.variableCount()];
+        for (int k = 0; k < own.size(); k++) {
+          x[own.get(k).index()] = (plan >> k) & 1;
+        }
+        Variable share = master.continuous("y" + agent + "_" + plan, 0, 1);
+        master.minimize(share.times(program.objective(x) - program.constant()));
+        Arrays.setAll(loads, row -> loads[row].plus(share.times(program.activity(row, x))));
+        shares[plan] = share;
+      }
+      master.require("one" + agent, Expression.sum(shares).equalTo(1));
+    }
+    for (int row = 0; row < loads.length; row++) {
+      master.require("limit" + row, loads[row].atMost(program.rowUpper(row)));
+    }
+    return program.constant() + Central.defaults().solve(model.build()).objective();
+  }
+
+  @Property(seed = "3", tries = 10)
+  void bundleStepsReachTheLagrangianBound(@ForAll long seed) {
+    Problem problem = pumps(seed);
+    double dual = dualOptimum(problem);
+
+    Result result = Mbi.defaults().withBound(true).solve(problem);
+
+    assertThat(phases(result)).doesNotContain("bargain");
+    assertThat(result.bound().orElseThrow()).isBetween(0.995 * dual, dual + 1e-6);
+  }
+
+  @Test
+  void neighboursGiveWayToATaskThatJumpsTheQueue() {
+    // Twelve tasks of one hour in the order of their weights, but for the heaviest, which is last.
+    // No group holds more than six, so the others must slide back while they keep their order.
+    int tasks = 12;
+    ProblemBuilder model = Problem.builder();
+    var agents = new AgentBuilder[tasks];
+    var starts = new Variable[tasks];
+    var start = new ArrayList<Double>();
+    for (int i = 0; i < tasks; i++) {
+      agents[i] = model.agent("t" + i);
+      starts[i] = agents[i].continuous("start", 0, tasks - 1);
+      agents[i].minimize(starts[i].times(i == tasks - 1 ? 1_000 : tasks - i));
+      start.add((double) i);
+      for (int j = 0; j < i; j++) {
+        Variable first = agents[i].binary("before" + j);
+        Expression lead = starts[j].minus(starts[i]).minus(first.times(2 * tasks));
+        model.couple("early" + i + "_" + j, lead.atLeast(1 - 2 * tasks));
+        model.couple("late" + i + "_" + j, lead.atMost(-1));
+        start.add(0.0);
+      }
+    }
+    Problem problem = model.build();
+    double optimum = IntStream.range(0, tasks - 1).map(i -> (tasks - i) * (i + 1)).sum();
+    RunOptions options =
+        new RunOptions().withStart(start.stream().mapToDouble(Double::doubleValue).toArray());
+
+    Result result = CoordinatedSearch.solve(problem, options);
+
+    assertThat(result.objective()).isCloseTo(optimum, within(1e-4));
+    Result pinned = CoordinatedSearch.solve(problem, options.without(Ingredient.YIELDING));
+    assertThat(result.rounds()).isLessThan(pinned.rounds());
   }
 
   @Test

@@ -6,9 +6,11 @@ package io.mbikit.core.internal.decomposition;
  * @param leader the agent
  * @param prices one for each of its links
  * @param nodes the limit on branch and bound
+ * @param absoluteGap the gain that is not worth searching for
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record LagrangianTask(int leader, double[] prices, long nodes) implements SolveTask {
+public record LagrangianTask(int leader, double[] prices, long nodes, double absoluteGap)
+    implements SolveTask {
   @Override
   public int[] agents() {
     return new int[] {leader};

@@ -230,7 +230,8 @@ public final class Shard implements AutoCloseable {
 
   private TaskResult solve(SolveTask task, Map<Integer, GroupMember> visitors) {
     if (task instanceof LagrangianTask priced) {
-      Lagrangian lagrangian = Lagrangian.at(priced.prices()).withNodes(priced.nodes());
+      Lagrangian lagrangian =
+          Lagrangian.at(priced.prices()).withNodes(priced.nodes()).withGap(priced.absoluteGap());
       return TaskResult.of(task.leader(), agents[positions[task.leader()]].solveTask(lagrangian));
     }
     var members = new GroupMember[task.agents().length];

@@ -92,6 +92,11 @@ public final class SolveState implements AutoCloseable {
   public void publish(List<Update> updates) {
     incumbent.offer(solution);
     executor.adopt(updates);
+    showPlans(updates);
+  }
+
+  /** Passes values that agents have found to the watcher of plans. */
+  public void showPlans(List<Update> updates) {
     if (planWatcher != null) {
       planWatcher.accept(updates);
     }
@@ -172,7 +177,7 @@ public final class SolveState implements AutoCloseable {
     return ahead.isEmpty() ? List.of() : executor.read(Part.VALUES, ahead, limits);
   }
 
-  void beginRound() {
+  public void beginRound() {
     if (provedOptimal()) {
       throw Halt.at(Stop.CONVERGED);
     }

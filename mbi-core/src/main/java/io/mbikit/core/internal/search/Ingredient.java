@@ -8,6 +8,7 @@ public enum Ingredient {
   GROUPS,
   INDICATORS,
   BLOCKERS,
+  YIELDING,
   CONSENSUS,
   SLICES,
   MASTER,

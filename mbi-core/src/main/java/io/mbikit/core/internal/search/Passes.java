@@ -3,16 +3,17 @@ package io.mbikit.core.internal.search;
 import io.mbikit.core.internal.run.SolveState;
 import io.mbikit.core.internal.search.SearchParameters.Bound;
 import io.mbikit.core.internal.search.SearchParameters.Lns;
-import io.mbikit.core.internal.search.SearchParameters.Master;
 import io.mbikit.core.internal.search.SearchParameters.Pass;
+import io.mbikit.core.internal.search.columns.ColumnGeneration;
 import io.mbikit.core.internal.search.lns.LargeNeighbourhoodSearch;
 import io.mbikit.core.internal.search.lns.PartitionCrossover;
-import io.mbikit.core.internal.search.lns.RestrictedMaster;
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.List;
 
 /**
- * Improves the point in passes, each of which searches harder than the last. With a gap to stop at,
- * the bound gets a turn after each.
+ * Improves the point in passes. With prices each searches harder than the last, and without them
+ * each begins somewhere else. With a gap to stop at, the bound gets a turn after each.
  */
 final class Passes {
   private final SearchState search;
@@ -20,8 +21,11 @@ final class Passes {
   private final boolean priced;
   private int passes;
 
-  /** The part of the last search's groups that ran out of nodes. */
-  private double unfinishedShare;
+  /** The costs at which the passes of the present level have ended. */
+  private final List<Double> localOptima = new ArrayList<>();
+
+  /** Whether a new start has led to the best point again. */
+  private boolean confirmed;
 
   private Passes(SearchState search) {
     this.search = search;
@@ -37,34 +41,27 @@ final class Passes {
 
   private void untilTrusted() {
     int effort = run.options.effort;
-    double start = run.incumbent.cost();
     long most = (long) effort * (search.uses(Ingredient.EXTRA_PASSES) ? Pass.MOST : 1);
-    long patience = (long) effort * Pass.PATIENCE;
-    int quiet = 0;
     boolean done = false;
     while (!done) {
-      double before = run.incumbent.cost();
-      long nanos = pass();
-      double best = run.incumbent.cost();
-      double size = run.parts.scale().magnitude(best);
-      quiet = before - best > Pass.NOTABLE_GAIN * size ? 0 : quiet + 1;
+      long start = System.nanoTime();
+      pass();
       boolean trusted =
-          priced
-              ? run.incumbent.feasible()
-              : start - best <= Pass.DOUBTFUL_START * size
-                  && unfinishedShare <= Pass.DOUBTFUL_GROUPS;
-      done = passes >= most || (passes >= effort && (trusted || quiet >= patience));
+          run.incumbent.feasible()
+              && (priced
+                  || confirmed
+                  || run.parts.agents() <= Pass.FEW_AGENTS
+                  || run.within(Lns.CLOSE_ENOUGH));
+      done = passes >= most || (passes >= effort && trusted);
       if (run.options.gap != null) {
         done &= run.options.timeLimit == null;
-        bound(nanos);
+        bound(System.nanoTime() - start);
       }
     }
   }
 
-  /**
-   * Under a time limit the bound gets as long as the search has just taken, or else one portion.
-   */
-  private void bound(long nanos) {
+  /** The bound gets one portion or, under a time limit, a multiple of the pass's time. */
+  private void bound(long passNanos) {
     long start = System.nanoTime();
     Phases.returnToBest(search);
     boolean open;
@@ -72,34 +69,46 @@ final class Passes {
       open = search.bounds.tighten();
     } while (open
         && run.options.timeLimit != null
-        && System.nanoTime() - start < Bound.TIME_SHARE * nanos);
+        && System.nanoTime() - start < Bound.TIME_SHARE * passNanos);
   }
 
-  /** Returns how long it took. */
-  private long pass() {
-    long start = System.nanoTime();
+  private void pass() {
     passes++;
     double[] best = run.incumbent.feasible() ? run.incumbent.point() : null;
+    double bestCost = run.incumbent.cost();
+    boolean restarts = !priced && passes % Pass.RESTART_PERIOD == 0;
     var changed = run.parts.everyAgent();
-    if (best == null) {
+    if (best == null || restarts) {
       Phases.construct(search, priced && passes % 2 == 0);
-    } else if (priced || passes == 1) {
-      Phases.returnToBest(search);
-    } else if (passes % Pass.RESTART_PERIOD == 0) {
-      Phases.construct(search, false);
     } else {
       Phases.returnToBest(search);
-      Phases.ruinAndRecreate(search);
-      changed.clear();
-      run.solution.updatesTo(best).forEach(update -> changed.set(update.agent()));
-    }
-    if (run.solution.feasible()) {
-      improve(priced ? passes : 1 + (passes - 1) / Pass.PASSES_A_LEVEL, changed);
-      if (best != null && search.uses(Ingredient.CROSSOVER)) {
-        PartitionCrossover.apply(run, best);
+      if (!priced && passes > 1) {
+        Phases.ruinAndRecreate(search);
+        changed.clear();
+        run.solution.updatesTo(best).forEach(update -> changed.set(update.agent()));
       }
     }
-    return System.nanoTime() - start;
+    if (!run.solution.feasible()) {
+      return;
+    }
+    if (priced || (passes - 1) % Pass.PASSES_A_LEVEL == 0) {
+      localOptima.clear();
+    }
+    improve(priced ? passes : 1 + (passes - 1) / Pass.PASSES_A_LEVEL, changed);
+    localOptima.add(run.solution.cost());
+    if (isAt(bestCost)) {
+      confirmed |= restarts;
+    } else if (run.solution.cost() < bestCost) {
+      confirmed = false;
+    }
+    if (best != null && search.uses(Ingredient.CROSSOVER)) {
+      PartitionCrossover.apply(run, best);
+    }
+  }
+
+  private boolean isAt(double cost) {
+    double present = run.solution.cost();
+    return Math.abs(present - cost) <= Pass.SAME_COST * run.parts.scale().magnitude(present);
   }
 
   private void improve(int level, BitSet leaders) {
@@ -113,7 +122,8 @@ final class Passes {
         price(level);
       }
       if (search.uses(Ingredient.GROUPS)) {
-        unfinishedShare = new LargeNeighbourhoodSearch(search, level, leaders).improve();
+        new LargeNeighbourhoodSearch(search, level, leaders)
+            .improve(() -> localOptima.stream().anyMatch(this::isAt));
       }
     }
     Phases.polish(search);
@@ -133,23 +143,15 @@ final class Passes {
 
   /** Price rounds may show that little is left to win, and they find plans for the master. */
   private void price(int level) {
+    ColumnGeneration columns = search.columns;
     if (run.within(Lns.NEARLY_DONE)) {
       return;
     }
-    RestrictedMaster master = search.master;
-    if (master != null) {
-      int quiet = 0;
-      while (quiet < Master.PATIENCE && !run.within(Lns.NEARLY_DONE)) {
-        double before = run.solution.cost();
-        search.bounds.price(Master.ROUNDS, Lns.NEARLY_DONE);
-        if (!run.within(Lns.NEARLY_DONE)) {
-          master.improve(Master.NODES * level);
-        }
-        double notable = Master.NOTABLE_GAIN * run.parts.scale().magnitude(before);
-        quiet = before - run.solution.cost() > notable ? 0 : quiet + 1;
-      }
-    } else if (run.within(Bound.WORTH_PRICING)) {
+    if (columns != null || run.within(Bound.WORTH_PRICING)) {
       search.bounds.price(Bound.BEFORE_SEARCH, Lns.NEARLY_DONE);
+    }
+    if (columns != null && !run.within(Lns.NEARLY_DONE)) {
+      columns.improve(level);
     }
   }
 }

@@ -6,13 +6,13 @@ import io.mbikit.core.internal.run.Starts;
 import io.mbikit.core.internal.run.WorkingSolution;
 import io.mbikit.core.internal.search.SearchParameters.Bound;
 import io.mbikit.core.internal.search.SearchParameters.Settling;
+import io.mbikit.core.internal.search.columns.ColumnGeneration;
 import io.mbikit.core.internal.search.construction.AdmmStart;
 import io.mbikit.core.internal.search.construction.BreakoutRepair;
 import io.mbikit.core.internal.search.construction.ContinuousSettling;
 import io.mbikit.core.internal.search.construction.RelaxAndFix;
 import io.mbikit.core.internal.search.lns.ConsensusIntegers;
 import io.mbikit.core.internal.search.lns.GivenMoves;
-import io.mbikit.core.internal.search.lns.RestrictedMaster;
 
 /** The short phases of a search. The strings that name rounds are those that listeners see. */
 final class Phases {
@@ -60,9 +60,8 @@ final class Phases {
     if (run.options.effort > 0
         && search.priced()
         && search.uses(Ingredient.MASTER)
-        && RestrictedMaster.suits(run.parts)) {
-      search.master = new RestrictedMaster(search);
-      run.watchPlans(search.master::collect);
+        && ColumnGeneration.suits(run.parts)) {
+      search.columns = new ColumnGeneration(search);
     }
     if (!search.started
         || !run.solution.feasible()
@@ -82,7 +81,9 @@ final class Phases {
     }
     // With only ties, prices serve the bound alone.
     boolean pricesHelp = search.run.options.wantsBound() || search.run.parts.hasSharedCosts();
-    if (byAdmm && (!search.run.solution.feasible() || pricesHelp)) {
+    if (byAdmm && search.columns != null && search.columns.setsPrices()) {
+      search.columns.build();
+    } else if (byAdmm && (!search.run.solution.feasible() || pricesHelp)) {
       AdmmStart.build(search);
       if (search.run.parts.hasSharedCosts() && search.run.parts.program().integerCount() > 0) {
         ContinuousSettling.run(search.run, Settling.ROUNDS, Settling.TOLERANCE);

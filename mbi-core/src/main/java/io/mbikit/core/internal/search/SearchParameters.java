@@ -89,6 +89,10 @@ public final class SearchParameters {
     /** A group of three or more stops growing at this many variables, indicators aside. */
     public static final int MOST_VARIABLES = 450;
 
+    /** Under either-or coupling, neighbours give way until they and the group reach these sizes. */
+    public static final int YIELDING = 12;
+
+    public static final int YIELDING_VARIABLES = 700;
     public static final int MOST_SCORED_IN_A_ROW = 16;
 
     /** The search for an agent's blockers follows at most this many rows. */
@@ -109,6 +113,12 @@ public final class SearchParameters {
     public static final long NODES = 100;
     public static final long GIVEN_MOVE_NODES = 500;
     public static final int FIRST_SIZE = 5;
+
+    /** The same where neighbours give way around the group. */
+    public static final int FIRST_YIELDING_SIZE = 4;
+
+    /** An agent that only gave way to a gain keeps this part of the patience it had used up. */
+    public static final double YIELDING_KEEPS = 0.5;
 
     /** An agent stops leading groups once this many have come to nothing. */
     public static final double PATIENCE = 2;
@@ -157,22 +167,62 @@ public final class SearchParameters {
     private Lns() {}
   }
 
-  /** The restricted master. */
+  /** Column generation. The gap is that to the bound, and a master's is its agents' regret. */
   public static final class Master {
     /** Each agent's latest plans are kept, up to this many. */
     public static final int PLANS = 40;
 
     public static final int AGENTS = 20;
 
-    /** Prices and masters take turns until so many in a row have gained less than this. */
-    public static final int PATIENCE = 2;
+    /** The price rounds that build a point, and the gap that is assumed until there is one. */
+    public static final int FIRST_ROUNDS = 15;
 
-    public static final double NOTABLE_GAIN = 0.005;
+    public static final double GUESSED_GAP = 0.04;
 
-    public static final long NODES = 500;
+    /** A bundle step's τ, as a multiple of its master's gap for each price. */
+    public static final double STEP = 10;
 
-    /** The price rounds that come before each master. */
-    public static final int ROUNDS = 15;
+    /**
+     * Pricing ends when it promises less than this part of the gap: in a search, and for a bound.
+     */
+    public static final double ACCURACY = 0.02;
+
+    public static final double FINAL_ACCURACY = 0.002;
+
+    /** The tabu search's moves for each agent: as a rule, for a first point, and in a wide gap. */
+    public static final int MOVES = 25;
+
+    public static final int FIRST_MOVES = 50;
+    public static final int LONG_MOVES = 100;
+
+    /** A plan that is given up is tabu for between one and two times this many moves. */
+    public static final int TENURE = 3;
+
+    /** A row's weight changes by one of these factors in each move. */
+    public static final double WEIGHT_GROWTH = 1.3;
+
+    public static final double WEIGHT_DECAY = 0.95;
+
+    /** The least weight, as a part of the gap for each row and unit of spread, and their range. */
+    public static final double LEAST_WEIGHT = 0.1;
+
+    public static final double WEIGHT_RANGE = 1e6;
+
+    /** A master's gap is wide above this part of its cost and this part of the mean gap. */
+    public static final double WIDE_GAP = 0.02;
+
+    public static final double FOCUS = 0.9;
+
+    /** Then so many rounds at random prices take turns with a long search. */
+    public static final int SAMPLES = 5;
+
+    /** That ends once so many turns in a row have closed less than this part of the gap. */
+    public static final int PATIENCE = 4;
+
+    public static final double NOTABLE_GAIN = 0.1;
+
+    /** The deviation of those prices, as a multiple of the gap for each row and unit of spread. */
+    public static final double NOISE = 6;
 
     /** Enough to wake other threads for. */
     public static final long EXPECTED_NANOS = 1_000_000;
@@ -184,16 +234,11 @@ public final class SearchParameters {
   public static final class Pass {
     public static final int MOST = 6;
 
-    /** Without prices, passes go on if the start was this far off. */
-    public static final double DOUBTFUL_START = 0.25;
+    /** One pass is trusted if there are at most this many agents: a few neighbourhoods' worth. */
+    public static final int FEW_AGENTS = 30;
 
-    /** They also go on if this part of the groups ran out of nodes. */
-    public static final double DOUBTFUL_GROUPS = 0.2;
-
-    /** They end after so many without this gain. One new start often ends where the last did. */
-    public static final double NOTABLE_GAIN = 0.002;
-
-    public static final int PATIENCE = 5;
+    /** Two passes that end this close have found the same local optimum. */
+    public static final double SAME_COST = 0.0002;
 
     /** Without prices, one pass in so many begins from a new start, and the others from a ruin. */
     public static final int RESTART_PERIOD = 2;

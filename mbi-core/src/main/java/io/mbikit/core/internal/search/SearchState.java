@@ -4,12 +4,12 @@ import io.mbikit.api.Stop;
 import io.mbikit.core.SearchContext;
 import io.mbikit.core.internal.run.SolveState;
 import io.mbikit.core.internal.search.bound.Bounds;
+import io.mbikit.core.internal.search.columns.ColumnGeneration;
 import io.mbikit.core.internal.search.construction.DecoupledSolutions;
 import io.mbikit.core.internal.search.lns.ConsensusIntegers;
 import io.mbikit.core.internal.search.lns.IndicatorVariables;
 import io.mbikit.core.internal.search.lns.NeighbourhoodSelector;
 import io.mbikit.core.internal.search.lns.NetworkSlices;
-import io.mbikit.core.internal.search.lns.RestrictedMaster;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +22,7 @@ public final class SearchState {
   final Bounds bounds;
 
   /** Collects plans from the start of a search that may need them. */
-  @Nullable RestrictedMaster master;
+  public @Nullable ColumnGeneration columns;
 
   /** Whether the user gave a start. */
   final boolean started;
@@ -82,7 +82,7 @@ public final class SearchState {
     return consensus;
   }
 
-  NetworkSlices slices() {
+  public NetworkSlices slices() {
     if (slices == null) {
       slices = new NetworkSlices(this);
     }

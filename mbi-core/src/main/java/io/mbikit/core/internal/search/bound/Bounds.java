@@ -5,10 +5,12 @@ import io.mbikit.core.algorithms.DualDecomposition;
 import io.mbikit.core.internal.run.SolveState;
 import io.mbikit.core.internal.search.Ingredient;
 import io.mbikit.core.internal.search.SearchParameters.Bound;
+import io.mbikit.core.internal.search.SearchParameters.Master;
 import io.mbikit.core.internal.search.SearchState;
+import io.mbikit.core.internal.search.columns.ColumnGeneration;
 import org.jspecify.annotations.Nullable;
 
-/** Raises the bound: by {@link DualDecomposition} and, under either-or coupling, by clusters. */
+/** Raises the bound: by prices and, under either-or coupling, by clusters. */
 public final class Bounds {
   private final SolveState run;
   private final SearchState search;
@@ -22,6 +24,12 @@ public final class Bounds {
 
   /** Runs price rounds, and leaves the working solution as it is. */
   public Stop price(int rounds, double enough) {
+    ColumnGeneration columns = search.columns;
+    if (columns != null && columns.setsPrices() && run.solution.feasible()) {
+      boolean open =
+          columns.price(rounds, enough, enough > 0 ? Master.ACCURACY : Master.FINAL_ACCURACY);
+      return open ? Stop.ROUND_LIMIT : Stop.CONVERGED;
+    }
     Stop stop =
         run.execute(new DualDecomposition().withRounds(rounds).withTolerance(enough), "price");
     run.recallAgents();

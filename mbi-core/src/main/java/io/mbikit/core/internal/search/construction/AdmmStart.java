@@ -25,6 +25,6 @@ public final class AdmmStart {
     run.followAgents();
     // An agent whose integer solves all failed is still at its relaxation.
     run.jump(Arrays.stream(run.solution.brokenAgents()).mapToObj(search.decoupled()::of).toList());
-    search.decoupled().reprice(run.prices());
+    search.decoupled().reprice(run.prices(), 0);
   }
 }

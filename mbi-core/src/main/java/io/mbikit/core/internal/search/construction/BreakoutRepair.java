@@ -35,7 +35,7 @@ public final class BreakoutRepair {
     this.search = search;
     violated = new ViolatedRowGroups(run, search);
     weights = new double[run.parts.couplings()];
-    Arrays.setAll(weights, coupling -> Math.abs(search.decoupled().price(coupling)));
+    Arrays.setAll(weights, coupling -> Math.abs(search.decoupled().prices()[coupling]));
     double typical = Arrays.stream(weights).average().orElse(0);
     double least = typical == 0 ? search.penalty() : search.penalty() / Repair.WEIGHT_RANGE / 10;
     Arrays.setAll(

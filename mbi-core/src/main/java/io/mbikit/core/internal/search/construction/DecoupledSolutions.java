@@ -28,10 +28,11 @@ import org.jspecify.annotations.Nullable;
 public final class DecoupledSolutions {
   private final SolveState run;
   private final Update[] solutions;
-  private final double[] bounds;
+  private double[] bounds;
   private final double[] unpricedBounds;
   private final BitSet unfinished = new BitSet();
   private double[] prices;
+  private double pricedBound = Double.NEGATIVE_INFINITY;
 
   public DecoupledSolutions(SolveState run) {
     this.run = run;
@@ -63,7 +64,7 @@ public final class DecoupledSolutions {
 
   /** Runs one round, and returns why an agent is still without a point, if one is. */
   private @Nullable Outcome solve(IntPredicate chosen, long nodes) {
-    List<SolveTask> tasks = tasks(chosen, prices, nodes);
+    List<SolveTask> tasks = tasks(chosen, prices, nodes, 0);
     List<TaskResult> results = run.solve(tasks);
     Outcome failure = null;
     var found = new ArrayList<Update>();
@@ -82,60 +83,75 @@ public final class DecoupledSolutions {
         failure = result.outcome();
       }
     }
-    run.raiseBound(bound());
+    run.raiseBound(bound(bounds, prices));
     // The round may have been cut short, and then this is all that the run has.
     run.consider(found);
     run.endRound("wish", List.of());
     return failure;
   }
 
-  /** Makes each solution the agent's answer to prices on the coupling rows, if all have one. */
-  void reprice(double[] newPrices) {
-    IntPredicate coupled = agent -> run.parts.model(agent).links() > 0;
-    List<TaskResult> results = run.solve(tasks(coupled, newPrices, Construction.DECOUPLED_NODES));
+  /**
+   * Has the agents answer prices on the coupling rows, each within a gap. If all can, and no
+   * earlier prices gave a better bound, the answers become the solutions.
+   */
+  public void reprice(double[] newPrices, double gap) {
+    List<TaskResult> results = answers(agent -> run.parts.model(agent).links() > 0, newPrices, gap);
     if (results.stream().allMatch(r -> r.hasPoint() && Double.isFinite(r.bound()))) {
-      prices = newPrices;
-      for (TaskResult result : results) {
-        Update solution = result.updates().get(0);
-        solutions[solution.agent()] = solution;
-        bounds[solution.agent()] = result.bound();
+      double[] newBounds = bounds.clone();
+      results.forEach(result -> newBounds[result.updates().get(0).agent()] = result.bound());
+      double bound = bound(newBounds, newPrices);
+      if (bound > pricedBound) {
+        pricedBound = bound;
+        prices = newPrices;
+        bounds = newBounds;
+        results.forEach(r -> solutions[r.updates().get(0).agent()] = r.updates().get(0));
+        run.raiseBound(bound);
       }
-      run.raiseBound(bound());
     }
     run.endRound("price", List.of());
   }
 
-  private List<SolveTask> tasks(IntPredicate chosen, double[] at, long nodes) {
+  /** Has some agents answer any prices, for the sake of their plans alone. */
+  public void sample(IntPredicate chosen, double[] at, double gap) {
+    answers(chosen, at, gap);
+    run.endRound("price", List.of());
+  }
+
+  private List<TaskResult> answers(IntPredicate chosen, double[] at, double gap) {
+    List<TaskResult> results = run.solve(tasks(chosen, at, Construction.DECOUPLED_NODES, gap));
+    results.forEach(result -> run.showPlans(result.updates()));
+    return results;
+  }
+
+  private List<SolveTask> tasks(IntPredicate chosen, double[] at, long nodes, double gap) {
     var tasks = new ArrayList<SolveTask>();
     for (int agent = 0; agent < solutions.length; agent++) {
       if (chosen.test(agent)) {
         AgentModel model = run.parts.model(agent);
         double[] own = new double[model.links()];
         Arrays.setAll(own, link -> at[model.coupling(link)]);
-        tasks.add(new LagrangianTask(agent, own, nodes));
+        tasks.add(new LagrangianTask(agent, own, nodes, gap));
       }
     }
     return tasks;
   }
 
-  private double bound() {
-    var sum = new ExactSum().addAll(bounds);
-    for (int row = 0; row < prices.length; row++) {
-      sum.add(-conjugate(row));
+  private double bound(double[] own, double[] at) {
+    var sum = new ExactSum().addAll(own);
+    for (int row = 0; row < at.length; row++) {
+      sum.add(-conjugate(row, at[row]));
     }
     return sum.value();
   }
 
   /** Returns the greatest value of price·total − cost over the totals that a row allows. */
-  private double conjugate(int row) {
+  private double conjugate(int row, double price) {
     RowCost cost = run.parts.rowCost(row);
-    return cost.exists()
-        ? cost.conjugate(prices[row])
-        : prices[row] == 0 ? 0 : prices[row] * side(row);
+    return cost.exists() ? cost.conjugate(price) : price == 0 ? 0 : price * side(row, price);
   }
 
-  private double side(int row) {
-    return prices[row] > 0 ? run.parts.upper(row) : run.parts.lower(row);
+  private double side(int row, double price) {
+    return price > 0 ? run.parts.upper(row) : run.parts.lower(row);
   }
 
   /** Returns a lower bound on an agent's own cost. */
@@ -151,8 +167,9 @@ public final class DecoupledSolutions {
     return List.of(solutions);
   }
 
-  double price(int coupling) {
-    return prices[coupling];
+  /** Returns the prices of the solutions, which are not to be changed. */
+  public double[] prices() {
+    return prices;
   }
 
   /**
@@ -167,12 +184,14 @@ public final class DecoupledSolutions {
       int row = model.coupling(link);
       if (model.rowCost(link).exists()) {
         double total = run.solution.total(row);
-        double loss = model.rowCost(link).at(total) - prices[row] * total + conjugate(row);
+        double loss =
+            model.rowCost(link).at(total) - prices[row] * total + conjugate(row, prices[row]);
         regret +=
             prices[row] * run.solution.contribution(agent, link)
                 + loss / run.parts.incidence().width(row);
       } else if (prices[row] != 0) {
-        double slack = (side(row) - run.solution.total(row)) / run.parts.incidence().width(row);
+        double slack =
+            (side(row, prices[row]) - run.solution.total(row)) / run.parts.incidence().width(row);
         regret += prices[row] * (run.solution.contribution(agent, link) + slack);
       }
     }

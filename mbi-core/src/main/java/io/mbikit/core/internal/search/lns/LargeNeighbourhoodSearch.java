@@ -4,6 +4,7 @@ import io.mbikit.api.spi.Outcome;
 import io.mbikit.core.internal.decomposition.SolveTask;
 import io.mbikit.core.internal.decomposition.Update;
 import io.mbikit.core.internal.run.SolveState;
+import io.mbikit.core.internal.search.Ingredient;
 import io.mbikit.core.internal.search.SearchParameters.Lns;
 import io.mbikit.core.internal.search.SearchState;
 import io.mbikit.core.internal.search.Shuffle;
@@ -12,6 +13,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.IntPredicate;
 
 /**
  * Improves a feasible point by joint moves. Each agent keeps leading groups until it has been in
@@ -24,6 +27,7 @@ public final class LargeNeighbourhoodSearch {
   private final SearchState search;
   private final int level;
   private final double[] fruitless;
+
   private double size;
 
   /**
@@ -36,15 +40,16 @@ public final class LargeNeighbourhoodSearch {
     this.level = level;
     fruitless = new double[run.parts.agents()];
     Arrays.setAll(fruitless, agent -> leaders.get(agent) ? 0 : Double.POSITIVE_INFINITY);
-    size = Math.min(Lns.FIRST_SIZE, search.selector().largest());
+    size =
+        Math.min(
+            search.indicators().any() ? Lns.FIRST_YIELDING_SIZE : Lns.FIRST_SIZE,
+            search.selector().largest());
   }
 
-  /** Returns the part of its groups that ran out of nodes. */
-  public double improve() {
-    int solved = 0;
-    int unfinished = 0;
+  /** Also stops at a point that an earlier search has found nothing better around. */
+  public void improve(BooleanSupplier searched) {
     double closeEnough = Lns.CLOSE_ENOUGH / level / level;
-    while (!run.within(closeEnough)) {
+    while (!run.within(closeEnough) && !searched.getAsBoolean()) {
       double worthwhile =
           Lns.WORTHWHILE
               / level
@@ -52,9 +57,13 @@ public final class LargeNeighbourhoodSearch {
               * run.parts.scale().magnitude(run.solution.cost())
               / run.parts.agents();
       boolean light = level == 1 && run.within(Lns.NEARLY_DONE);
+      // Under either-or coupling and in networks of equalities, a group is pinned by its boundary.
+      boolean yielding =
+          search.uses(Ingredient.YIELDING)
+              && (search.indicators().any() || (!light && search.slices().any()));
       size = light ? Math.min(size, Lns.LIGHT_SIZE) : size;
       List<Neighbourhood> groups =
-          form(worthwhile, light ? Lns.LIGHT_PATIENCE : Lns.PATIENCE + level - 1);
+          form(worthwhile, yielding, light ? Lns.LIGHT_PATIENCE : Lns.PATIENCE + level - 1);
       if (groups.isEmpty()) {
         break;
       }
@@ -68,15 +77,13 @@ public final class LargeNeighbourhoodSearch {
         account(groups.get(n), verdicts.get(n), worthwhile);
         ease += verdicts.get(n).result().outcome() == Outcome.OPTIMAL ? 1 : -1;
       }
-      solved += groups.size();
-      unfinished += (groups.size() - (int) ease) / 2;
+
       size += ease / Math.max(Lns.LEAST_GROUPS, groups.size());
-      size = Math.max(2, Math.min(search.selector().largest(), size));
+      size = Math.max(yielding ? 1 : 2, Math.min(search.selector().largest(), size));
     }
-    return unfinished / Math.max(1.0, solved);
   }
 
-  private List<Neighbourhood> form(double worthwhile, double patience) {
+  private List<Neighbourhood> form(double worthwhile, boolean yielding, double patience) {
     var groups = new ArrayList<Neighbourhood>();
     var inCore = new BitSet();
     var inGroup = new BitSet();
@@ -89,10 +96,11 @@ public final class LargeNeighbourhoodSearch {
         continue;
       }
       boolean sharing = groups.size() < Lns.LEAST_GROUPS;
+      IntPredicate allowed = other -> sharing || !inCore.get(other);
       Neighbourhood group =
-          search
-              .selector()
-              .grow(new int[] {leader}, (int) size, other -> sharing || !inCore.get(other));
+          yielding
+              ? search.selector().growWithYielding(leader, (int) size, allowed)
+              : search.selector().grow(new int[] {leader}, (int) size, allowed);
       int[] members = group.members();
       if (!sharing && Arrays.stream(members).anyMatch(inGroup::get)) {
         refusals++;
@@ -112,8 +120,10 @@ public final class LargeNeighbourhoodSearch {
   private void account(Neighbourhood group, Verdict verdict, double worthwhile) {
     if (verdict.taken() && verdict.gain() > worthwhile) {
       for (Update update : verdict.result().updates()) {
-        fruitless[update.agent()] = 0;
+        fruitless[update.agent()] =
+            Math.min(fruitless[update.agent()], Lns.PATIENCE) * Lns.YIELDING_KEEPS;
       }
+      Arrays.stream(group.core()).forEach(agent -> fruitless[agent] = 0);
       return;
     }
     // Quick solves use up less patience, so cheap problems get a more thorough search.

@@ -1,5 +1,6 @@
 package io.mbikit.core.internal.search.lns;
 
+import io.mbikit.api.spi.Program;
 import io.mbikit.core.internal.decomposition.AgentModel;
 import io.mbikit.core.internal.decomposition.Decomposition;
 import io.mbikit.core.internal.decomposition.GroupTask;
@@ -10,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -99,8 +101,25 @@ public final class Neighbourhood {
     return core;
   }
 
+  /** Frees a further agent's continuous variables, so that it can give way to the core. */
+  void letYield(int agent) {
+    Program own = parts.model(agent).program();
+    for (int place = 0; place < own.variableCount(); place++) {
+      if (!own.isInteger(place)) {
+        freedOf(agent).set(place);
+      }
+    }
+  }
+
+  /** Counts the freed variables that are not indicators. */
   public int plainVariableCount() {
-    return Arrays.stream(core).map(agent -> indicators.plainVariables(agent).cardinality()).sum();
+    int count = 0;
+    for (Map.Entry<Integer, BitSet> member : freed.entrySet()) {
+      var plain = (BitSet) member.getValue().clone();
+      plain.and(indicators.plainVariables(member.getKey()));
+      count += plain.cardinality();
+    }
+    return count;
   }
 
   /** Returns the core and the owners of the indicators, ascending. */

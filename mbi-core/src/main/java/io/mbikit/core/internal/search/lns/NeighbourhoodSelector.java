@@ -42,6 +42,19 @@ public final class NeighbourhoodSelector {
 
   /** Grows a group of up to the given size from the seeds and agents that are allowed. */
   public Neighbourhood grow(int[] seeds, int size, IntPredicate allowed) {
+    return new Neighbourhood(parts, indicators, draw(seeds, size, Groups.MOST_VARIABLES, allowed));
+  }
+
+  /** Grows a group, and around it further neighbours that may give way but keep their choices. */
+  Neighbourhood growWithYielding(int leader, int size, IntPredicate allowed) {
+    Neighbourhood group = grow(new int[] {leader}, size, allowed);
+    for (int agent : draw(group.core(), Groups.YIELDING, Groups.YIELDING_VARIABLES, allowed)) {
+      group.letYield(agent);
+    }
+    return group;
+  }
+
+  private int[] draw(int[] seeds, int size, int mostVariables, IntPredicate allowed) {
     var core = new IntList();
     int plain = 0;
     int variables = 0;
@@ -52,7 +65,7 @@ public final class NeighbourhoodSelector {
       plain += indicators.plainVariables(next).isEmpty() ? 0 : 1;
       variables += indicators.plainVariables(next).cardinality();
       boolean seeded = core.size() >= seeds.length;
-      if (seeded && (plain >= size || (plain > 2 && variables > Groups.MOST_VARIABLES))) {
+      if (seeded && (plain >= size || (plain > 2 && variables > mostVariables))) {
         break;
       }
       scoreAround(next);
@@ -65,7 +78,7 @@ public final class NeighbourhoodSelector {
       joined[core.get(n)] = false;
     }
     candidates.clear();
-    return new Neighbourhood(parts, indicators, core.toArray());
+    return core.toArray();
   }
 
   private void scoreAround(int agent) {

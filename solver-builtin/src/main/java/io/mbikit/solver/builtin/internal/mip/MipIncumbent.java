@@ -62,7 +62,8 @@ public final class MipIncumbent {
     double checked = model.checkedObjective(candidate);
     if (checked < objective) {
       objective = checked;
- guides = true; System.arraycopy(candidate, 0, point, 0, point.length);
+      guides = true;
+      System.arraycopy(candidate, 0, point, 0, point.length);
     }
     return checked;
   }

@@ -1,0 +1,89 @@
+package io.mbikit.core.internal.search.columns;
+
+import io.mbikit.core.internal.decomposition.AgentModel;
+import io.mbikit.core.internal.decomposition.AgentPoint;
+import io.mbikit.core.internal.run.SolveState;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.TreeSet;
+
+/**
+ * The choice of one pooled plan for each of some agents, with all others held still:
+ *
+ * <pre>minimise Σᵢₖ fᵢ(xᵢₖ) yᵢₖ  subject to  Σₖ yᵢₖ = 1,  the coupling rows,  y binary</pre>
+ *
+ * <p>That suits agents that are hard to solve, since it has none of their local rows.
+ */
+final class RestrictedMaster {
+  final int[] agents;
+
+  /** Each agent's plans. The last is its present one. */
+  final AgentPoint[][] plans;
+
+  /** The coupling rows of these agents, ascending, and the position there of each agent's links. */
+  final int[] couplings;
+
+  final int[][] rowsOf;
+
+  /** The number of these agents in each row. */
+  final int[] members;
+
+  /** How much each row's total varies with the plans: the root of the members' variances' sum. */
+  final double[] spread;
+
+  /** About how much these agents may still gain. */
+  final double gap;
+
+  RestrictedMaster(SolveState run, PlanPool pool, int[] agents, double gap) {
+    this.agents = agents;
+    this.gap = gap;
+    var all = new TreeSet<Integer>();
+    for (int agent : agents) {
+      AgentModel model = run.parts.model(agent);
+      for (int link = 0; link < model.links(); link++) {
+        all.add(model.coupling(link));
+      }
+    }
+    couplings = new int[all.size()];
+    Arrays.setAll(couplings, row -> Objects.requireNonNull(all.pollFirst()));
+    plans = new AgentPoint[agents.length][];
+    rowsOf = new int[agents.length][];
+    members = new int[couplings.length];
+    spread = new double[couplings.length];
+    for (int i = 0; i < agents.length; i++) {
+      AgentModel model = run.parts.model(agents[i]);
+      plans[i] = pool.of(agents[i], run.solution.values(agents[i])).toArray(new AgentPoint[0]);
+      rowsOf[i] = new int[model.links()];
+      for (int link = 0; link < model.links(); link++) {
+        int row = Arrays.binarySearch(couplings, model.coupling(link));
+        rowsOf[i][link] = row;
+        members[row]++;
+        spread[row] += variance(plans[i], link);
+      }
+    }
+    Arrays.setAll(spread, row -> Math.sqrt(spread[row]));
+  }
+
+  private static double variance(AgentPoint[] own, int link) {
+    double sum = 0;
+    double squares = 0;
+    for (AgentPoint plan : own) {
+      double distance = plan.contributions()[link] - own[0].contributions()[link];
+      sum += distance;
+      squares += distance * distance;
+    }
+    return Math.max(0, squares - sum * sum / own.length) / own.length;
+  }
+
+  /** Returns f + λ's for each of an agent's plans, given the prices of all coupling rows. */
+  double[] pricedCosts(int i, double[] prices) {
+    double[] costs = new double[plans[i].length];
+    for (int k = 0; k < costs.length; k++) {
+      costs[k] = plans[i][k].cost();
+      for (int link = 0; link < rowsOf[i].length; link++) {
+        costs[k] += prices[couplings[rowsOf[i][link]]] * plans[i][k].contributions()[link];
+      }
+    }
+    return costs;
+  }
+}
