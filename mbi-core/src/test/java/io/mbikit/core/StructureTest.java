@@ -22,7 +22,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -187,8 +186,8 @@ class StructureTest {
 
   @Test
   void neighboursGiveWayToATaskThatJumpsTheQueue() {
-    // Twelve tasks of one hour in the order of their weights, but for the heaviest, which is last.
-    // No group holds more than six, so the others must slide back while they keep their order.
+    // Twelve tasks of one hour wait in a queue, and the only one that is in a hurry is last.
+    // A group holds at most six, so the others must slide back while they keep their order.
     int tasks = 12;
     ProblemBuilder model = Problem.builder();
     var agents = new AgentBuilder[tasks];
@@ -197,7 +196,7 @@ class StructureTest {
     for (int i = 0; i < tasks; i++) {
       agents[i] = model.agent("t" + i);
       starts[i] = agents[i].continuous("start", 0, tasks - 1);
-      agents[i].minimize(starts[i].times(i == tasks - 1 ? 1_000 : tasks - i));
+      agents[i].minimize(starts[i].times(i == tasks - 1 ? 1_000 : 1));
       start.add((double) i);
       for (int j = 0; j < i; j++) {
         Variable first = agents[i].binary("before" + j);
@@ -208,15 +207,18 @@ class StructureTest {
       }
     }
     Problem problem = model.build();
-    double optimum = IntStream.range(0, tasks - 1).map(i -> (tasks - i) * (i + 1)).sum();
+
     RunOptions options =
         new RunOptions().withStart(start.stream().mapToDouble(Double::doubleValue).toArray());
 
-    Result result = CoordinatedSearch.solve(problem, options);
+    var movers = new ArrayList<Integer>();
 
-    assertThat(result.objective()).isCloseTo(optimum, within(1e-4));
-    Result pinned = CoordinatedSearch.solve(problem, options.without(Ingredient.YIELDING));
-    assertThat(result.rounds()).isLessThan(pinned.rounds());
+    Result result =
+        CoordinatedSearch.solve(
+            problem, options.withListener(round -> movers.add(round.moved().size())));
+
+    assertThat(result.objective()).isCloseTo(tasks * (tasks - 1) / 2.0, within(1e-4));
+    assertThat(movers).contains(tasks);
   }
 
   @Test
@@ -252,7 +254,9 @@ class StructureTest {
             new RunOptions().withStart(new double[] {0, 1, 1, 0}),
             false,
             (run, context, started) -> {
-              PartitionCrossover.apply(run, new double[] {1, 0, 0, 1});
+              assertThat(
+                      PartitionCrossover.apply(run, new double[] {1, 0, 0, 1}, 0.5).cardinality())
+                  .isEqualTo(4);
               return Stop.CONVERGED;
             });
 

@@ -49,19 +49,23 @@ public final class PenalizedMbi implements AgentAlgorithm {
 
   private final Selection selection;
   private final @Nullable IntToDoubleFunction schedule;
+  private final double tolerance;
 
   /** Takes the paper's rule, and an exact penalty whose weight comes from the data. */
   public PenalizedMbi() {
-    this(Selection.localBest(), null);
+    this(Selection.localBest(), null, 0);
   }
 
-  private PenalizedMbi(Selection selection, @Nullable IntToDoubleFunction schedule) {
+  private PenalizedMbi(
+      Selection selection, @Nullable IntToDoubleFunction schedule, double tolerance) {
+    MethodOptions.require(tolerance >= 0, "The tolerance must be 0 or more", tolerance);
+    this.tolerance = tolerance;
     this.selection = selection;
     this.schedule = schedule;
   }
 
   public PenalizedMbi withSelection(Selection rule) {
-    return new PenalizedMbi(rule, schedule);
+    return new PenalizedMbi(rule, schedule, tolerance);
   }
 
   /**
@@ -70,7 +74,16 @@ public final class PenalizedMbi implements AgentAlgorithm {
    * weight.
    */
   public PenalizedMbi withPenalty(IntToDoubleFunction weightInRound) {
-    return new PenalizedMbi(selection, weightInRound);
+    return new PenalizedMbi(selection, weightInRound, tolerance);
+  }
+
+  /**
+   * Also stops once a round between feasible points gains less than this fraction of the cost's
+   * {@link Coordinator#magnitude}. The point is then not known to be block-optimal. The default is
+   * 0.
+   */
+  public PenalizedMbi withTolerance(double fraction) {
+    return new PenalizedMbi(selection, schedule, fraction);
   }
 
   @Override
@@ -84,12 +97,16 @@ public final class PenalizedMbi implements AgentAlgorithm {
     int lastMover = NOBODY;
     for (int stage = 0; ; ) {
       double weight = weight(first, stage);
+      double before = all.feasible() ? all.cost() : Double.POSITIVE_INFINITY;
       Reports proposals = all.step("propose", weight, exact, seed, lastMover);
       int chosen =
           selection.global() && proposals.has("priority") ? proposals.argmax("priority") : NOBODY;
       Reports moves = all.step("move", weight, exact, chosen);
       all.endRound();
       if (moves.has("moved")) {
+        if (tolerance > 0 && before - all.cost() < tolerance * all.magnitude(all.cost())) {
+          return Stop.CONVERGED;
+        }
         lastMover = chosen;
         stage += schedule == null ? 0 : 1;
       } else if (!moves.has("waiting")) {
@@ -204,13 +221,16 @@ public final class PenalizedMbi implements AgentAlgorithm {
 
   @Override
   public Map<String, String> options() {
-    return Map.of("selection", selection.name());
+    return Map.of("selection", selection.name(), "tolerance", Double.toString(tolerance));
   }
 
-  /** Takes {@code selection}, the name of a rule. */
+  /** Takes {@code selection}, the name of a rule, and {@code tolerance}. */
   @Override
   public PenalizedMbi withOptions(Map<String, String> options) {
-    var given = new MethodOptions(name(), options, "selection");
-    return given.has("selection") ? withSelection(Selection.named(given.text("selection"))) : this;
+    var given = new MethodOptions(name(), options, "selection", "tolerance");
+    return new PenalizedMbi(
+        given.has("selection") ? Selection.named(given.text("selection")) : selection,
+        schedule,
+        given.has("tolerance") ? given.number("tolerance") : tolerance);
   }
 }

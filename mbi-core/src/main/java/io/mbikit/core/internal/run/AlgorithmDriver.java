@@ -23,9 +23,9 @@ final class AlgorithmDriver implements Coordinator {
   private final SolveState run;
   private final AgentAlgorithm algorithm;
   private final String phase;
-  private final double leastGain;
+
   private Standing standing;
-  private double lastCost = Double.POSITIVE_INFINITY;
+
   private BitSet moved = new BitSet();
   private long steps;
   private int unacknowledged;
@@ -35,8 +35,7 @@ final class AlgorithmDriver implements Coordinator {
 
   private boolean freshRound;
 
-  AlgorithmDriver(SolveState run, AgentAlgorithm algorithm, String phase, double leastGain) {
-    this.leastGain = leastGain;
+  AlgorithmDriver(SolveState run, AgentAlgorithm algorithm, String phase) {
     this.run = run;
     this.algorithm = algorithm;
     this.phase = phase;
@@ -48,21 +47,8 @@ final class AlgorithmDriver implements Coordinator {
 
   /** An algorithm that has come to rest has not converged if a back end gave up on the way. */
   Stop drive() {
-    try {
-      Stop stop = algorithm.coordinate(this);
-      return stop == Stop.CONVERGED ? failure : stop;
-    } catch (SmallGain enough) {
-      return failure;
-    }
-  }
-
-  /** Unwinds an algorithm whose rounds no longer gain enough. */
-  private static final class SmallGain extends RuntimeException {
-    private static final long serialVersionUID = 1L;
-
-    SmallGain() {
-      super(null, null, false, false);
-    }
+    Stop stop = algorithm.coordinate(this);
+    return stop == Stop.CONVERGED ? failure : stop;
   }
 
   @Override
@@ -112,11 +98,6 @@ final class AlgorithmDriver implements Coordinator {
     steps = 0;
     freshRound = true;
     run.endRound(phase, standing, movers);
-    double before = lastCost;
-    lastCost = standing.feasible() ? standing.cost() : Double.POSITIVE_INFINITY;
-    if (lastCost < before && before - lastCost < leastGain) {
-      throw new SmallGain();
-    }
   }
 
   @Override

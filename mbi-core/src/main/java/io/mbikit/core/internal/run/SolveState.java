@@ -136,12 +136,7 @@ public final class SolveState implements AutoCloseable {
    * Runs an algorithm from the working solution, which stays as it is. Its rounds get this phase.
    */
   public Stop execute(AgentAlgorithm algorithm, String phase) {
-    return execute(algorithm, phase, 0);
-  }
-
-  /** Also ends it once a round between feasible points gains, but less than the given amount. */
-  public Stop execute(AgentAlgorithm algorithm, String phase, double leastGain) {
-    return new AlgorithmDriver(this, algorithm, phase, leastGain).drive();
+    return new AlgorithmDriver(this, algorithm, phase).drive();
   }
 
   /** Moves the working solution to where an algorithm has left the agents. */

@@ -2,6 +2,7 @@ package io.mbikit.core.internal.search;
 
 import io.mbikit.core.internal.run.SolveState;
 import io.mbikit.core.internal.search.SearchParameters.Bound;
+import io.mbikit.core.internal.search.SearchParameters.Construction;
 import io.mbikit.core.internal.search.SearchParameters.Lns;
 import io.mbikit.core.internal.search.SearchParameters.Pass;
 import io.mbikit.core.internal.search.columns.ColumnGeneration;
@@ -10,6 +11,7 @@ import io.mbikit.core.internal.search.lns.PartitionCrossover;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Improves the point in passes. With prices each searches harder than the last, and without them
@@ -24,13 +26,14 @@ final class Passes {
   /** The costs at which the passes of the present level have ended. */
   private final List<Double> localOptima = new ArrayList<>();
 
-  /** Whether a new start has led to the best point again. */
-  private boolean confirmed;
+  /** The agents around which no new start has led to the best point again. */
+  private BitSet doubtful;
 
   private Passes(SearchState search) {
     this.search = search;
     run = search.run;
     priced = search.priced();
+    doubtful = run.parts.everyAgent();
   }
 
   static void run(SearchState search) {
@@ -49,7 +52,7 @@ final class Passes {
       boolean trusted =
           run.incumbent.feasible()
               && (priced
-                  || confirmed
+                  || doubtful.isEmpty()
                   || run.parts.agents() <= Pass.FEW_AGENTS
                   || run.within(Lns.CLOSE_ENOUGH));
       done = passes >= most || (passes >= effort && trusted);
@@ -75,40 +78,52 @@ final class Passes {
   private void pass() {
     passes++;
     double[] best = run.incumbent.feasible() ? run.incumbent.point() : null;
-    double bestCost = run.incumbent.cost();
     boolean restarts = !priced && passes % Pass.RESTART_PERIOD == 0;
-    var changed = run.parts.everyAgent();
-    if (best == null || restarts) {
-      Phases.construct(search, priced && passes % 2 == 0);
-    } else {
-      Phases.returnToBest(search);
-      if (!priced && passes > 1) {
-        Phases.ruinAndRecreate(search);
-        changed.clear();
-        run.solution.updatesTo(best).forEach(update -> changed.set(update.agent()));
-      }
-    }
+    BitSet leaders = begin(best, restarts);
     if (!run.solution.feasible()) {
       return;
     }
     if (priced || (passes - 1) % Pass.PASSES_A_LEVEL == 0) {
       localOptima.clear();
     }
-    improve(priced ? passes : 1 + (passes - 1) / Pass.PASSES_A_LEVEL, changed);
+    improve(priced ? passes : 1 + (passes - 1) / Pass.PASSES_A_LEVEL, leaders);
     localOptima.add(run.solution.cost());
-    if (isAt(bestCost)) {
-      confirmed |= restarts;
-    } else if (run.solution.cost() < bestCost) {
-      confirmed = false;
-    }
     if (best != null && search.uses(Ingredient.CROSSOVER)) {
-      PartitionCrossover.apply(run, best);
+      double size = run.parts.scale().magnitude(run.solution.cost());
+      BitSet unlike =
+          PartitionCrossover.apply(run, best, Pass.SAME_SHARE * size / run.parts.agents());
+      if (restarts) {
+        doubtful = unlike;
+      }
+      localOptima.add(run.solution.cost());
     }
+  }
+
+  /** Goes to where this pass starts, and returns the agents that are not where they were. */
+  private BitSet begin(double @Nullable [] best, boolean restarts) {
+    BitSet around = doubtful.isEmpty() ? run.parts.everyAgent() : doubtful;
+    if (best == null || (restarts && around.cardinality() == run.parts.agents())) {
+      Phases.construct(search, priced && passes % 2 == 0);
+      return run.parts.everyAgent();
+    }
+    Phases.returnToBest(search);
+    if (priced || passes == 1) {
+      return run.parts.everyAgent();
+    }
+    if (restarts) {
+      Phases.ruinAndRecreate(search, around, 1, Construction.GROUP_SIZE);
+    } else {
+      Phases.ruinAndRecreate(search, around, Pass.RUINED_SHARE, Pass.RECREATED_GROUP);
+    }
+    var changed = new BitSet();
+    run.solution.updatesTo(best).forEach(update -> changed.set(update.agent()));
+    return changed;
   }
 
   private boolean isAt(double cost) {
     double present = run.solution.cost();
-    return Math.abs(present - cost) <= Pass.SAME_COST * run.parts.scale().magnitude(present);
+    return Math.abs(present - cost)
+        <= Pass.SAME_SHARE * run.parts.scale().magnitude(present) / run.parts.agents();
   }
 
   private void improve(int level, BitSet leaders) {

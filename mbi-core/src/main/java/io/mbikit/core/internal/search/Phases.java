@@ -5,6 +5,8 @@ import io.mbikit.core.internal.run.SolveState;
 import io.mbikit.core.internal.run.Starts;
 import io.mbikit.core.internal.run.WorkingSolution;
 import io.mbikit.core.internal.search.SearchParameters.Bound;
+import io.mbikit.core.internal.search.SearchParameters.Lns;
+import io.mbikit.core.internal.search.SearchParameters.Pass;
 import io.mbikit.core.internal.search.SearchParameters.Settling;
 import io.mbikit.core.internal.search.columns.ColumnGeneration;
 import io.mbikit.core.internal.search.construction.AdmmStart;
@@ -13,6 +15,7 @@ import io.mbikit.core.internal.search.construction.ContinuousSettling;
 import io.mbikit.core.internal.search.construction.RelaxAndFix;
 import io.mbikit.core.internal.search.lns.ConsensusIntegers;
 import io.mbikit.core.internal.search.lns.GivenMoves;
+import java.util.BitSet;
 
 /** The short phases of a search. The strings that name rounds are those that listeners see. */
 final class Phases {
@@ -47,9 +50,7 @@ final class Phases {
     ContinuousSettling.run(run, Settling.STEP_ROUNDS, Settling.STEP_TOLERANCE);
     repair(search);
     if (run.solution.feasible()) {
-      double leastGain = Settling.LEAST_GAIN * run.parts.scale().magnitude(run.solution.cost());
-      search.stop = run.execute(run.options.descent, "single", leastGain);
-      run.followAgents();
+      descend(search, Settling.LEAST_GAIN);
     }
     return run.solution.feasible();
   }
@@ -97,9 +98,9 @@ final class Phases {
     repair(search);
   }
 
-  /** Takes some groups of neighbours out, and puts them back in another order. */
-  static void ruinAndRecreate(SearchState search) {
-    new RelaxAndFix(search).rebuild();
+  /** Takes groups around some of these agents out, and puts them back in another order. */
+  static void ruinAndRecreate(SearchState search, BitSet around, double share, int groupSize) {
+    new RelaxAndFix(search).rebuild(around, share, groupSize);
     repair(search);
   }
 
@@ -128,7 +129,19 @@ final class Phases {
 
   /** Runs the paper's algorithm, from a point at which the coupling rows hold. */
   static void descend(SearchState search) {
-    search.stop = search.run.execute(search.run.options.descent, "single");
+    SolveState run = search.run;
+    // Where rows hold very many agents, one moves in a round and all solve again, for next to
+    // nothing.
+    boolean enough =
+        !run.options.paper && run.parts.agents() > Pass.MANY_AGENTS && run.within(Lns.CLOSE_ENOUGH);
+    if (enough) {
+      run.showBound();
+    }
+    descend(search, enough ? Pass.LEAST_GAIN : 0);
+  }
+
+  private static void descend(SearchState search, double tolerance) {
+    search.stop = search.run.execute(search.run.options.descent.withTolerance(tolerance), "single");
     search.run.followAgents();
   }
 

@@ -237,8 +237,13 @@ public final class SearchParameters {
     /** One pass is trusted if there are at most this many agents: a few neighbourhoods' worth. */
     public static final int FEW_AGENTS = 30;
 
-    /** Two passes that end this close have found the same local optimum. */
-    public static final double SAME_COST = 0.0002;
+    /** Costs are the same if they differ by less than this part of an agent's mean cost. */
+    public static final double SAME_SHARE = 0.005;
+
+    /** With more agents, and once the gap is closed, single moves end at a round of less gain. */
+    public static final int MANY_AGENTS = 2_000;
+
+    public static final double LEAST_GAIN = 1e-5;
 
     /** Without prices, one pass in so many begins from a new start, and the others from a ruin. */
     public static final int RESTART_PERIOD = 2;

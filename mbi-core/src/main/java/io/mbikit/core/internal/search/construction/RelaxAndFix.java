@@ -11,7 +11,6 @@ import io.mbikit.core.internal.search.SearchState;
 import io.mbikit.core.internal.search.Shuffle;
 import io.mbikit.core.internal.search.lns.Neighbourhood;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
@@ -44,22 +43,26 @@ public final class RelaxAndFix {
     place(agent -> true);
   }
 
-  /** Places some groups of neighbours again, a few agents at a time, among the rest as they are. */
-  public void rebuild() {
+  /**
+   * Places groups around some agents again, so many at a time, among the rest as they are. It takes
+   * out at least the given share of those agents.
+   */
+  public void rebuild(BitSet around, double share, int placedAtOnce) {
     var ruined = new BitSet();
+    double wanted = share * around.cardinality();
     for (int leader : Shuffle.indices(absent.length, search.random)) {
-      if (ruined.cardinality() >= Pass.RUINED_SHARE * absent.length) {
-        break;
-      }
-      if (!ruined.get(leader)) {
+      if (wanted > 0 && around.get(leader) && !ruined.get(leader)) {
         Neighbourhood group =
             search
                 .selector()
                 .grow(new int[] {leader}, Pass.RUINED_GROUP, other -> !ruined.get(other));
-        Arrays.stream(group.core()).forEach(ruined::set);
+        for (int agent : group.core()) {
+          ruined.set(agent);
+          wanted -= around.get(agent) ? 1 : 0;
+        }
       }
     }
-    groupSize = Pass.RECREATED_GROUP;
+    groupSize = placedAtOnce;
     place(ruined::get);
   }
 

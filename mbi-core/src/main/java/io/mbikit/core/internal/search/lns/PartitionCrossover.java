@@ -7,6 +7,7 @@ import io.mbikit.core.internal.run.WorkingSolution;
 import io.mbikit.core.internal.search.UnionFind;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -18,8 +19,11 @@ import java.util.stream.IntStream;
 public final class PartitionCrossover {
   private PartitionCrossover() {}
 
-  /** Improves the working solution by parts of the other point. */
-  public static void apply(SolveState run, double[] other) {
+  /**
+   * Improves the working solution by parts of the other point. Returns the agents of the sets whose
+   * two costs differ by more than a tolerance.
+   */
+  public static BitSet apply(SolveState run, double[] other, double tolerance) {
     WorkingSolution solution = run.solution;
     List<Update> differences = solution.updatesTo(other);
     double[] rise = new double[run.parts.couplings()];
@@ -48,14 +52,19 @@ public final class PartitionCrossover {
       }
     }
     var taken = new ArrayList<Update>();
+    var unlike = new BitSet();
     double noise = run.parts.scale().noise(solution.cost());
     for (int[] set : sets.sets(IntStream.range(0, differences.size()))) {
       List<Update> updates = Arrays.stream(set).mapToObj(differences::get).toList();
+      if (Math.abs(solution.gain(updates)) > tolerance) {
+        updates.forEach(update -> unlike.set(update.agent()));
+      }
       if (solution.applyIfBetter(updates, noise)) {
         taken.addAll(updates);
       }
     }
     run.publish(taken);
+    return unlike;
   }
 
   private static double change(SolveState run, Update update, int link) {
