@@ -12,6 +12,7 @@ import io.mbikit.solver.builtin.internal.SparseModel;
 import io.mbikit.solver.builtin.internal.WorkBudget;
 import io.mbikit.solver.builtin.internal.mip.MipMethod;
 import io.mbikit.solver.builtin.internal.qp.QpMethod;
+import java.util.Arrays;
 
 /** Holds a program's changing data, and sets each result against the start. */
 final class BuiltinWorkspace implements Workspace {
@@ -115,6 +116,9 @@ final class BuiltinWorkspace implements Workspace {
   /** Returns the start as the result unless the solve found better, so that ties cause no move. */
   private Outcome preferStart(Outcome outcome) {
     model.snap(start);
+    if (result.hasPoint() && Arrays.equals(start, result.point)) {
+      return outcome;
+    }
     double tie =
         result.objective
             + Numerics.IMPROVEMENT

@@ -2,6 +2,8 @@ package io.mbikit.core.internal.central;
 
 import io.mbikit.api.Check;
 import io.mbikit.api.spi.Program;
+import io.mbikit.core.internal.decomposition.Subprograms;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The best checked point and the best bound of a centralised solve. Thread-safe. */
@@ -46,12 +48,8 @@ final class Incumbent {
 
   /** Returns a feasible copy, with exactly whole integers where the rows allow it, or null. */
   double @Nullable [] checked(double[] raw) {
-    double[] snapped = new double[program.variableCount()];
-    for (int i = 0; i < snapped.length; i++) {
-      double value = Math.max(program.lower(i), Math.min(program.upper(i), raw[i]));
-      // Adding zero turns -0.0 into 0.0.
-      snapped[i] = (program.isInteger(i) ? Math.rint(value) : value) + 0.0;
-    }
+    double[] snapped = Arrays.copyOf(raw, program.variableCount());
+    Subprograms.snap(program, snapped);
     return feasible(snapped) ? snapped : null;
   }
 

@@ -4,6 +4,7 @@ import io.mbikit.api.Check;
 import io.mbikit.api.spi.Program;
 import io.mbikit.core.agent.RowCost;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that one agent knows of the problem. Its program holds its local rows first, and then one
@@ -24,6 +25,13 @@ public final class AgentModel {
   private final int[] couplings;
   private final List<RowCost> sharedCosts;
   private final double[] startPrices;
+
+  /**
+   * The latest evaluation. The caller and the hosted agent both ask for it, with the same array.
+   */
+  private volatile @Nullable AgentPoint latest;
+
+  private volatile @Nullable AgentPoint zero;
 
   /**
    * Takes the agent's index, its program, the ascending coupling numbers of its links, and the
@@ -98,23 +106,33 @@ public final class AgentModel {
 
   /** Works out what values cost, contribute and break. The array is never written to again. */
   public AgentPoint evaluate(double[] values) {
-    return evaluate(values, false);
+    AgentPoint point = latest;
+    if (point == null || point.values() != values) {
+      point = evaluate(values, false);
+      latest = point;
+    }
+    return point;
   }
 
   /** Evaluates the point zero, which takes no pass over the rows' entries. */
   public AgentPoint zero() {
-    return evaluate(new double[program.variableCount()], true);
+    AgentPoint point = zero;
+    if (point == null) {
+      point = evaluate(new double[program.variableCount()], true);
+      zero = point;
+    }
+    return point;
   }
 
-  private AgentPoint evaluate(double[] values, boolean zero) {
+  private AgentPoint evaluate(double[] values, boolean atZero) {
     double[] contributions = new double[links()];
-    for (int link = 0; !zero && link < contributions.length; link++) {
+    for (int link = 0; !atZero && link < contributions.length; link++) {
       contributions[link] = contribution(link, values);
     }
     double total = 0;
     double largest = 0;
     for (int row = 0; row < localRows(); row++) {
-      double activity = zero ? 0 : program.activity(row, values);
+      double activity = atZero ? 0 : program.activity(row, values);
       double excess = Math.max(program.rowLower(row) - activity, activity - program.rowUpper(row));
       total += excess > TOLERANCE ? excess : 0;
       largest = excess > largest ? excess : largest;
@@ -127,7 +145,7 @@ public final class AgentModel {
       total += excess > TOLERANCE ? excess : 0;
       largest = excess > largest ? excess : largest;
     }
-    return new AgentPoint(values, contributions, zero ? 0 : cost(values), total, largest);
+    return new AgentPoint(values, contributions, atZero ? 0 : cost(values), total, largest);
   }
 
   /** Returns a weight well above what the agent can gain by changing all its variables by one. */

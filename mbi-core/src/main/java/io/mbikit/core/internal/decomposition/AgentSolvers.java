@@ -1,6 +1,8 @@
 package io.mbikit.core.internal.decomposition;
 
 import io.mbikit.api.spi.Limits;
+import io.mbikit.api.spi.Outcome;
+import io.mbikit.api.spi.Program;
 import io.mbikit.core.agent.Lagrangian;
 import io.mbikit.core.agent.Penalty;
 import java.util.Arrays;
@@ -42,7 +44,7 @@ public final class AgentSolvers implements AutoCloseable {
     double[] now = heard.get();
     if (response == null
         || !samePenalty
-        || !Arrays.equals(now, totals)
+        || !(Arrays.equals(now, totals) || noRowHasEased(response, now))
         || !Arrays.equals(present.values(), values)) {
       long start = System.nanoTime();
       response = responses.solve(present, now, asked, limits);
@@ -53,6 +55,27 @@ public final class AgentSolvers implements AutoCloseable {
     }
     doubtful = false;
     return response;
+  }
+
+  /** An agent that had nothing to gain has nothing with less room in its rows either. */
+  private boolean noRowHasEased(LocalSolution last, double[] now) {
+    double[] before = totals;
+    if (before == null || last.gain() > 0 || !last.found() || last.outcome() != Outcome.OPTIMAL) {
+      return false;
+    }
+    Program program = model.program();
+    for (int link = 0; link < now.length; link++) {
+      if (now[link] != before[link]) {
+        int row = model.localRows() + link;
+        double eased = now[link] < before[link] ? program.rowUpper(row) : program.rowLower(row);
+        if (Double.isFinite(eased)
+            || link >= model.firstSharedLink()
+            || AgentModel.violation(now[link], program.rowLower(row), program.rowUpper(row)) != 0) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 
   public LocalSolution solve(Lagrangian lagrangian, AgentPoint present, Limits limits) {

@@ -6,6 +6,7 @@ import io.mbikit.api.spi.Program;
 import io.mbikit.api.spi.Workspace;
 import io.mbikit.core.agent.Penalty;
 import io.mbikit.core.internal.decomposition.WorkspaceCache.Opened;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -91,8 +92,11 @@ public final class BestResponse implements AutoCloseable {
       // With soft rows, a ray may only show that the weight is too small.
       outcome = hard != null && workspace.equals(hard.workspace()) ? outcome : Outcome.INFEASIBLE;
     }
+    double[] values = workspace.hasPoint() ? SubproblemSolver.point(workspace, program) : null;
     AgentPoint found =
-        workspace.hasPoint() ? model.evaluate(SubproblemSolver.point(workspace, program)) : null;
+        values == null
+            ? null
+            : Arrays.equals(values, present.values()) ? present : model.evaluate(values);
     for (int i = 0; unbounded && i < program.variableCount(); i++) {
       workspace.setCost(i, program.cost(i));
     }

@@ -1,9 +1,9 @@
 package io.mbikit.core.internal.decomposition;
 
 import io.mbikit.api.spi.Workspace;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.LongAdder;
@@ -37,7 +37,7 @@ public final class Usage {
   }
 
   public Summary summary() {
-    var nanos = new TreeMap<Integer, Long>();
+    var nanos = new HashMap<Integer, Long>();
     agentNanos.forEach((agent, adder) -> nanos.put(agent, adder.sum()));
     return new Summary(
         Map.of("solves", solves.sum(), "pivots", pivots.sum(), "nodes", nodes.sum()),

@@ -124,10 +124,7 @@ public final class CentralSolve {
   }
 
   private boolean optimal(CentralAnswer answer) {
-    double cost = cost(answer.point());
-    double bound = Math.min(cost, answer.bound() - program.constant());
-    return scale.closes(cost, bound)
-        && Accuracy.gap(problem, log.objective(cost), log.objective(bound)) <= Accuracy.OPTIMAL_GAP;
+    return log.proves(cost(answer.point()), answer.bound() - program.constant(), scale);
   }
 
   private Result conclude(CentralAnswer answer, Limits limits, double @Nullable [] start) {

@@ -1,9 +1,11 @@
 package io.mbikit.core.internal.run;
 
+import io.mbikit.api.Accuracy;
 import io.mbikit.api.Problem;
 import io.mbikit.api.Progress;
 import io.mbikit.api.Result;
 import io.mbikit.api.Round;
+import io.mbikit.core.internal.decomposition.ObjectiveScale;
 import io.mbikit.core.internal.execution.Standing;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -69,6 +71,16 @@ public final class RoundLog {
     return Double.isFinite(cost)
         ? problem.sense().orient(cost + problem.program().constant())
         : Double.NaN;
+  }
+
+  /** Returns the gap between a cost and a bound as the result gives it, or NaN if there is none. */
+  double gap(double cost, double bound) {
+    return Accuracy.gap(problem, objective(cost), objective(Math.min(bound, cost)));
+  }
+
+  /** Tells whether a bound proves a cost optimal, whatever the objective's constant. */
+  boolean proves(double cost, double bound, ObjectiveScale scale) {
+    return scale.closes(cost, bound) && gap(cost, bound) <= Accuracy.OPTIMAL_GAP;
   }
 
   int rounds() {

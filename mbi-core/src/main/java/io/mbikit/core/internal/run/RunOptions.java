@@ -35,7 +35,10 @@ public final class RunOptions implements Cloneable {
   public long seed = 1;
   public PenalizedMbi descent = new PenalizedMbi();
   public Channel channel = Channel.reliable();
+
+  /** False in the search for a nearest point, which must not start another. */
   public boolean explains = true;
+
   public boolean bound;
   public int effort = 1;
   public List<StartSource> startSources = List.of();

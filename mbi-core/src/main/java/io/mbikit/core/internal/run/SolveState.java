@@ -1,6 +1,5 @@
 package io.mbikit.core.internal.run;
 
-import io.mbikit.api.Accuracy;
 import io.mbikit.api.Problem;
 import io.mbikit.api.Stop;
 import io.mbikit.api.spi.Limits;
@@ -194,7 +193,9 @@ public final class SolveState implements AutoCloseable {
         shownBound(),
         moved,
         () -> Optional.of(parts.overwrite(solution.point().clone(), valuesAhead())));
-    if (options.gap != null && incumbent.feasible() && gap() <= options.gap) {
+    if (options.gap != null
+        && incumbent.feasible()
+        && log.gap(incumbent.cost(), bound) <= options.gap) {
       throw Halt.at(Stop.GAP);
     }
     if (provedOptimal()) {
@@ -245,15 +246,7 @@ public final class SolveState implements AutoCloseable {
   }
 
   public boolean provedOptimal() {
-    return incumbent.feasible()
-        && parts.scale().closes(incumbent.cost(), bound)
-        && gap() <= Accuracy.OPTIMAL_GAP;
-  }
-
-  /** Returns the gap as the result gives it, or NaN if there is no bound. */
-  private double gap() {
-    double cost = incumbent.cost();
-    return Accuracy.gap(problem, log.objective(cost), log.objective(Math.min(bound, cost)));
+    return incumbent.feasible() && log.proves(incumbent.cost(), bound, parts.scale());
   }
 
   @Override

@@ -36,6 +36,7 @@ public final class Presolve {
   private final int[] downLocks;
   private final IndexQueue rows;
   private final IndexQueue variables;
+  private boolean locked;
 
   public Presolve(SparseModel model) {
     this.model = model;
@@ -80,12 +81,10 @@ public final class Presolve {
     for (int row = 0; row < model.rows; row++) {
       rowLower[row] = model.rowLower[row];
       rowUpper[row] = model.rowUpper[row];
-      lock(
-          row,
-          rowLower[row] > -SparseModel.INFINITY ? 1 : 0,
-          rowUpper[row] < SparseModel.INFINITY ? 1 : 0);
       rows.add(row);
     }
+    // Most rows go at first sight, so locks are counted only for those that are left.
+    locked = false;
     int tightenings = LEAST_TIGHTENINGS + TIGHTENINGS_A_ROW * model.rows;
     while (!rows.isEmpty() || !variables.isEmpty()) {
       while (!rows.isEmpty()) {
@@ -94,6 +93,15 @@ public final class Presolve {
           return false;
         }
       }
+      for (int row = 0; !locked && row < model.rows; row++) {
+        if (isAlive(row)) {
+          lock(
+              row,
+              rowLower[row] > -SparseModel.INFINITY ? 1 : 0,
+              rowUpper[row] < SparseModel.INFINITY ? 1 : 0);
+        }
+      }
+      locked = true;
       while (!variables.isEmpty()) {
         fixIfUnopposed(variables.remove());
       }
@@ -119,7 +127,9 @@ public final class Presolve {
     if (lowerSides + upperSides < 0) {
       rowLower[row] = lowerSide ? -SparseModel.INFINITY : rowLower[row];
       rowUpper[row] = upperSide ? SparseModel.INFINITY : rowUpper[row];
-      lock(row, lowerSides, upperSides);
+      if (locked) {
+        lock(row, lowerSides, upperSides);
+      }
     }
   }
 
