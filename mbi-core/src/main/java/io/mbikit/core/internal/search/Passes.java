@@ -51,10 +51,7 @@ final class Passes {
       pass();
       boolean trusted =
           run.incumbent.feasible()
-              && (priced
-                  || doubtful.isEmpty()
-                  || run.parts.agents() <= Pass.FEW_AGENTS
-                  || run.within(Lns.CLOSE_ENOUGH));
+              && (priced || doubtful.isEmpty() || run.within(Lns.CLOSE_ENOUGH));
       done = passes >= most || (passes >= effort && trusted);
       if (run.options.gap != null) {
         done &= run.options.timeLimit == null;
@@ -86,10 +83,17 @@ final class Passes {
     if (priced || (passes - 1) % Pass.PASSES_A_LEVEL == 0) {
       localOptima.clear();
     }
-    improve(priced ? passes : 1 + (passes - 1) / Pass.PASSES_A_LEVEL, leaders);
+    double start = run.solution.cost();
+    long nodes = improve(priced ? passes : 1 + (passes - 1) / Pass.PASSES_A_LEVEL, leaders);
+    double size = run.parts.scale().magnitude(run.solution.cost());
+    if (passes == 1
+        && run.parts.agents() <= Pass.FEW_AGENTS
+        && (start - run.solution.cost() < Pass.GOOD_START * size
+            || nodes >= (long) Pass.THOROUGH_NODES * run.parts.agents())) {
+      doubtful.clear();
+    }
     localOptima.add(run.solution.cost());
     if (best != null && search.uses(Ingredient.CROSSOVER)) {
-      double size = run.parts.scale().magnitude(run.solution.cost());
       BitSet unlike =
           PartitionCrossover.apply(run, best, Pass.SAME_SHARE * size / run.parts.agents());
       if (restarts) {
@@ -126,7 +130,9 @@ final class Passes {
         <= Pass.SAME_SHARE * run.parts.scale().magnitude(present) / run.parts.agents();
   }
 
-  private void improve(int level, BitSet leaders) {
+  /** Returns the nodes that its groups took. */
+  private long improve(int level, BitSet leaders) {
+    long nodes = 0;
     Phases.descend(search);
     if (search.consensus().any()) {
       search.consensus().improve(level);
@@ -137,11 +143,13 @@ final class Passes {
         price(level);
       }
       if (search.uses(Ingredient.GROUPS)) {
-        new LargeNeighbourhoodSearch(search, level, leaders)
-            .improve(() -> localOptima.stream().anyMatch(this::isAt));
+        nodes =
+            new LargeNeighbourhoodSearch(search, level, leaders)
+                .improve(() -> localOptima.stream().anyMatch(this::isAt));
       }
     }
     Phases.polish(search);
+    return nodes;
   }
 
   private void sweepSlices(int level) {

@@ -124,7 +124,7 @@ public final class SearchParameters {
     public static final double PATIENCE = 2;
 
     /** The certified gap that ends the search. */
-    public static final double CLOSE_ENOUGH = 0.002;
+    public static final double CLOSE_ENOUGH = 0.004;
 
     /** An agent's part of this is the gain that is worth a move. */
     public static final double WORTHWHILE = 0.005;
@@ -134,7 +134,7 @@ public final class SearchParameters {
 
     public static final int LIGHT_SIZE = 4;
 
-    public static final double LIGHT_PATIENCE = 1;
+    public static final double LIGHT_PATIENCE = 0.5;
 
     /** A solve of this many variables times nodes uses up one unit of its leader's patience. */
     public static final double FULL_WORK = 8_000;
@@ -234,8 +234,14 @@ public final class SearchParameters {
   public static final class Pass {
     public static final int MOST = 6;
 
-    /** One pass is trusted if there are at most this many agents: a few neighbourhoods' worth. */
+    /**
+     * With a few neighbourhoods' worth of agents, the first pass needs no confirmation if it gained
+     * under this part on its start, or took this many nodes for each agent.
+     */
     public static final int FEW_AGENTS = 30;
+
+    public static final double GOOD_START = 0.001;
+    public static final int THOROUGH_NODES = 60;
 
     /** Costs are the same if they differ by less than this part of an agent's mean cost. */
     public static final double SAME_SHARE = 0.005;

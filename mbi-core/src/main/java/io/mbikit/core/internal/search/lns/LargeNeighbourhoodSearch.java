@@ -46,8 +46,11 @@ public final class LargeNeighbourhoodSearch {
             search.selector().largest());
   }
 
-  /** Also stops at a point that an earlier search has found nothing better around. */
-  public void improve(BooleanSupplier searched) {
+  /**
+   * Also stops at a point around which an earlier search found nothing better. Returns its nodes.
+   */
+  public long improve(BooleanSupplier searched) {
+    long nodes = 0;
     double closeEnough = Lns.CLOSE_ENOUGH / level / level;
     while (!run.within(closeEnough) && !searched.getAsBoolean()) {
       double worthwhile =
@@ -75,12 +78,14 @@ public final class LargeNeighbourhoodSearch {
       double ease = 0;
       for (int n = 0; n < groups.size(); n++) {
         account(groups.get(n), verdicts.get(n), worthwhile);
+        nodes += verdicts.get(n).result().nodes();
         ease += verdicts.get(n).result().outcome() == Outcome.OPTIMAL ? 1 : -1;
       }
 
       size += ease / Math.max(Lns.LEAST_GROUPS, groups.size());
       size = Math.max(yielding ? 1 : 2, Math.min(search.selector().largest(), size));
     }
+    return nodes;
   }
 
   private List<Neighbourhood> form(double worthwhile, boolean yielding, double patience) {
