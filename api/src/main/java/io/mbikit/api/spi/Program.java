@@ -14,6 +14,8 @@ public final class Program {
   /** The penalty of a row that must hold. */
   public static final double HARD = Double.POSITIVE_INFINITY;
 
+  private static final int SHORT_ROW = 4;
+
   private final double[] lower;
   private final double[] upper;
   private final boolean[] integer;
@@ -154,11 +156,24 @@ public final class Program {
 
   /** Returns a'x for one row. */
   public double activity(int row, double[] x) {
+    int entry = rowStarts[row];
+    int end = rowStarts[row + 1];
     double sum = 0;
-    for (int entry = rowStarts[row]; entry < rowStarts[row + 1]; entry++) {
-      sum += coefficients[entry] * x[columns[entry]];
+    // Most rows are so short that setting up a loop would cost more than the sum.
+    if (end - entry <= SHORT_ROW) {
+      sum += entry < end ? term(entry, x) : 0;
+      sum += entry + 1 < end ? term(entry + 1, x) : 0;
+      sum += entry + 2 < end ? term(entry + 2, x) : 0;
+      return sum + (entry + 3 < end ? term(entry + 3, x) : 0);
+    }
+    for (; entry < end; entry++) {
+      sum += term(entry, x);
     }
     return sum;
+  }
+
+  private double term(int entry, double[] x) {
+    return coefficients[entry] * x[columns[entry]];
   }
 
   /** Returns the objective at x, with the constant and the price of broken soft rows. */

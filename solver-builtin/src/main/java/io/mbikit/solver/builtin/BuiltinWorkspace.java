@@ -11,7 +11,7 @@ import io.mbikit.solver.builtin.internal.SolveResult;
 import io.mbikit.solver.builtin.internal.SparseModel;
 import io.mbikit.solver.builtin.internal.WorkBudget;
 import io.mbikit.solver.builtin.internal.mip.MipMethod;
-import io.mbikit.solver.builtin.internal.qp.QpMethod;
+import io.mbikit.solver.builtin.internal.qp.DenseQpMethod;
 import java.util.Arrays;
 
 /** Holds a program's changing data, and sets each result against the start. */
@@ -44,7 +44,7 @@ final class BuiltinWorkspace implements Workspace {
   private SolveMethod newMethod() {
     return hasIntegers
         ? new MipMethod(model, scaling, share, budget)
-        : new QpMethod(model, share, budget);
+        : DenseQpMethod.orSparse(model, share, budget);
   }
 
   @Override

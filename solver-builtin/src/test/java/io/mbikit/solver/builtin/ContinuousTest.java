@@ -73,11 +73,38 @@ class ContinuousTest {
   }
 
   @Test
+  void everyResolveOfADenseProgramHasACertificate() {
+    var counts = new EnumMap<Outcome, Integer>(Outcome.class);
+    forSeeds(
+        3_000,
+        seed -> {
+          Program program = RandomPrograms.dense(seed);
+          Workspace workspace = open(program);
+          var edited = new Edited(program);
+          var random = new Random(seed);
+          for (int change = 0; change < 8; change++) {
+            Outcome outcome = workspace.solve(Limits.none());
+            prove(edited.build(false), workspace, outcome);
+            counts.merge(outcome, 1, Integer::sum);
+            edited.change(random, workspace);
+          }
+          Workspace scaled = open(RandomPrograms.rescaled(program, seed, 3));
+          assertSameOptimum(
+              claimedOptimum(scaled, scaled.solve(Limits.none())), provedOptimum(program));
+        });
+    assertThat(counts).containsOnlyKeys(Outcome.OPTIMAL, Outcome.INFEASIBLE);
+    assertThat(counts.values()).allMatch(count -> count > 1_000);
+  }
+
+  @Test
   void afterForgettingTheAnswerIsAFreshOneToTheLastBit() {
     forSeeds(
         1_500,
         seed -> {
-          Program program = RandomPrograms.general(seed, 10, seed % 3 == 0 ? 3 : 0);
+          Program program =
+              seed % 3 == 1
+                  ? RandomPrograms.dense(seed)
+                  : RandomPrograms.general(seed, 10, seed % 3 == 0 ? 3 : 0);
           Workspace used = open(program);
           var edited = new Edited(program);
           var random = new Random(seed);

@@ -308,4 +308,27 @@ final class RandomPrograms {
     }
     return builder.build();
   }
+
+  /** Strictly convex, with many long rows that often depend on each other or meet in one point. */
+  static Program dense(long seed) {
+    var random = new Random(seed);
+    Program.Builder builder = Program.builder();
+    int n = 2 + random.nextInt(6);
+    for (int j = 0; j < n; j++) {
+      builder.addVariable(random.nextBoolean() ? -2 : -INF, random.nextBoolean() ? 2 : INF, false);
+      builder.addCost(j, random.nextInt(21) - 10).addQuadratic(j, j, 1 + random.nextInt(3));
+      if (j > 0 && seed % 2 == 0) {
+        builder.addQuadratic(j - 1, j, 0.5);
+      }
+    }
+    for (int row = 8 + random.nextInt(8); row > 0; row--) {
+      for (int j = 0; j < n; j++) {
+        builder.addEntry(j, random.nextInt(3) - 1);
+      }
+      int side = random.nextInt(3);
+      int kind = random.nextInt(12);
+      builder.endRow(kind == 0 ? 0 : kind < 4 ? -side - 1 : -INF, kind == 0 ? 0 : side);
+    }
+    return builder.build();
+  }
 }

@@ -41,7 +41,7 @@ public record ObjectiveScaling(double factor) {
     for (int k = 0; k < variables + program.quadraticCount(); k++) {
       double size =
           Math.abs(k < variables ? cost.applyAsDouble(k) : program.quadraticValue(k - variables));
-      largest = Math.max(largest, size);
+      largest = size > largest ? size : largest;
       count += size > 0 ? 1 : 0;
       if (size > LARGE) {
         large++;

@@ -262,6 +262,10 @@ public final class SparseModel {
           + coefficient[e + 1] * x[column[e + 1]]
           + coefficient[e + 2] * x[column[e + 2]];
     }
+    if (end - e == 4) {
+      return (coefficient[e] * x[column[e]] + coefficient[e + 1] * x[column[e + 1]])
+          + (coefficient[e + 2] * x[column[e + 2]] + coefficient[e + 3] * x[column[e + 3]]);
+    }
     return longActivity(row, x);
   }
 

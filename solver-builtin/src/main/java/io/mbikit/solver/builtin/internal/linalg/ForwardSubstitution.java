@@ -89,8 +89,9 @@ final class ForwardSubstitution implements EqualityElimination {
       for (int t = start[r]; t < start[r + 1]; t++) {
         sum += t == pivot[r] ? 0 : Math.abs(matrices.values[t]) * reach[matrices.column(t)];
       }
-      reach[matrices.column(pivot[r])] = Math.max(1, sum / Math.abs(matrices.values[pivot[r]]));
-      if (reach[matrices.column(pivot[r])] > MOST_GROWTH) {
+      double growth = sum / Math.abs(matrices.values[pivot[r]]);
+      reach[matrices.column(pivot[r])] = growth > 1 ? growth : 1;
+      if (growth > MOST_GROWTH) {
         return false;
       }
     }

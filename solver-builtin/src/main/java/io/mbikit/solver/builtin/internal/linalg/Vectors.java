@@ -108,6 +108,18 @@ public final class Vectors {
     }
   }
 
+  /** Adds Σ weights[k]·vectors[k] over k below the count. */
+  public static void addCombination(
+      double[] into, double[][] vectors, double[] weights, int count) {
+    int k = 0;
+    for (; k < count - 3; k += 4) {
+      addFour(into, vectors, weights, k, into.length);
+    }
+    for (; k < count; k++) {
+      addMultiple(into, weights[k], vectors[k]);
+    }
+  }
+
   private static void addFour(
       double[] into, double[][] vectors, double[] weights, int k, int length) {
     double[] a = vectors[k];

@@ -77,7 +77,7 @@ public final class NodeRelaxation {
     for (PerspectiveReformulation pair : pairs) {
       separable[place[pair.binary]] = true;
     }
-    qp = new QpSolver(relaxed, separable, share, true, budget);
+    qp = new QpSolver(relaxed, separable, share, budget);
   }
 
   /** Marks the equalities that the relaxation of a model would eliminate. */

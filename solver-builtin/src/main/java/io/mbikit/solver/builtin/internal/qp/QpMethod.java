@@ -9,15 +9,15 @@ import io.mbikit.solver.builtin.internal.WorkBudget;
 import org.jspecify.annotations.Nullable;
 
 /** Solves a model with no integers, from the last working set and without allocating. */
-public final class QpMethod implements SolveMethod {
+final class QpMethod implements SolveMethod {
   private final SparseModel model;
   private final WorkBudget budget;
   private final QpSolver qp;
 
-  public QpMethod(SparseModel model, boolean share, WorkBudget budget) {
+  QpMethod(SparseModel model, ReducedHessianInverse inverse, WorkBudget budget) {
     this.model = model;
     this.budget = budget;
-    qp = new QpSolver(model, new boolean[model.variables], share, false, budget);
+    qp = new QpSolver(model, inverse, false, budget);
   }
 
   @Override

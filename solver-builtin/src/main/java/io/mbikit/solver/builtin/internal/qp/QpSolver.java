@@ -52,16 +52,19 @@ public final class QpSolver {
   private int epoch;
 
   /**
-   * Prepares the solves of a model. It may shift the curvature of the model's binaries.
+   * Prepares the solves of a search. It may shift the curvature of the model's binaries.
    *
    * @param separable variables whose equalities are not to be eliminated
-   * @param search whether the solves are the nodes of a search
    */
-  public QpSolver(
-      SparseModel model, boolean[] separable, boolean share, boolean search, WorkBudget budget) {
+  public QpSolver(SparseModel model, boolean[] separable, boolean share, WorkBudget budget) {
+    this(model, new ReducedHessianInverse(model, separable, share), true, budget);
+  }
+
+  /** {@code search} tells whether the solves are the nodes of a search. */
+  QpSolver(SparseModel model, ReducedHessianInverse inverse, boolean search, WorkBudget budget) {
     this.model = model;
     this.budget = budget;
-    inverse = new ReducedHessianInverse(model, separable, share);
+    this.inverse = inverse;
     dual = new DualActiveSet(model, inverse, search, budget);
     set = dual.set;
   }

@@ -151,6 +151,29 @@ final class ReducedHessianInverse {
     return product;
   }
 
+  /** Writes H⁻¹v into the first entries of an array that holds zeros there. */
+  void times(double[] v, double[] into, boolean fromCosts) {
+    for (int j = 0; j < v.length; j++) {
+      if (blockOf[j] < 0) {
+        into[j] = diagonal[j] * v[j];
+      } else if (v[j] != 0) {
+        gather(j, v[j]);
+      }
+    }
+    while (hasGathered()) {
+      applyToGathered(into, fromCosts);
+    }
+  }
+
+  /** Returns a'Da for a row a and the diagonal D of H⁻¹. */
+  double diagonalSquaredNorm(int row) {
+    double sum = 0;
+    for (int e = model.rowStart[row], end = model.rowStart[row + 1]; e < end; e++) {
+      sum += model.coefficient[e] * model.coefficient[e] * diagonal[model.column[e]];
+    }
+    return sum;
+  }
+
   private void scatter(int b, double[] into) {
     int[] members = blocks[b].members();
     if (members[members.length - 1] - members[0] == members.length - 1) {

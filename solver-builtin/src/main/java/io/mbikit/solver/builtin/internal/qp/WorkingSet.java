@@ -171,13 +171,8 @@ final class WorkingSet {
       norm[j] = Math.sqrt(inverse.diagonal[j]);
     }
     for (int row = 0; row < model.rows; row++) {
-      double sum = 0;
-      if (state[n + row] != ELIMINATED) {
-        for (int e = model.rowStart[row], end = model.rowStart[row + 1]; e < end; e++) {
-          sum += model.coefficient[e] * model.coefficient[e] * inverse.diagonal[model.column[e]];
-        }
-      }
-      norm[n + row] = Math.sqrt(sum);
+      norm[n + row] =
+          state[n + row] == ELIMINATED ? 0 : Math.sqrt(inverse.diagonalSquaredNorm(row));
     }
   }
 
