@@ -100,7 +100,7 @@ final class ScalingSuite implements Suite {
       String gap = ", gap ≤ " + two.gap();
       if (last != null && step.agents == 10 * last.agents) {
         String against = subject + " against " + Figures.count(last.agents);
-        session.target(against + ", time", "≤ 15×", Figures.ratio(slower) + gap, slower <= 15);
+        session.target(against + ", time", "≤ 12×", Figures.ratio(slower) + gap, slower <= 12);
         session.target(against + ", memory", "≤ 12×", Figures.ratio(larger), larger <= 12);
       }
       if (step.agents == 1_000) {

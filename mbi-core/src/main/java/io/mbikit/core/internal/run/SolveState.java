@@ -39,8 +39,11 @@ public final class SolveState implements AutoCloseable {
   /** The agents whose values are not those of the working solution. */
   final BitSet ahead = new BitSet();
 
-  /** Whether the agents hold prices. */
+  /** Whether the agents or the caller hold prices. */
   boolean priced;
+
+  /** Prices that the caller has set by itself, which count before the agents'. */
+  private double @Nullable [] ownPrices;
 
   private double bound = Double.NEGATIVE_INFINITY;
   private boolean boundShown;
@@ -152,8 +155,17 @@ public final class SolveState implements AutoCloseable {
     ahead.clear();
   }
 
-  /** Returns each coupling row's price, as its first member holds it. */
+  /** Makes these the run's prices. */
+  public void setPrices(double[] byCoupling) {
+    ownPrices = byCoupling;
+    priced = true;
+  }
+
+  /** Returns each coupling row's price: the caller's own, or else as its first member holds it. */
   public double[] prices() {
+    if (ownPrices != null) {
+      return ownPrices;
+    }
     double[] prices = new double[parts.couplings()];
     CouplingIncidence incidence = parts.incidence();
     for (Update own : executor.read(Part.PRICES, parts.everyAgent(), limits)) {

@@ -87,6 +87,7 @@ public final class ColumnGeneration {
       prices = next;
       double negligible = accuracy * gap();
       search.decoupled().reprice(next, negligible / run.parts.agents());
+      run.setPrices(search.decoupled().prices());
       if (predicted < negligible) {
         return false;
       }
@@ -169,12 +170,13 @@ public final class ColumnGeneration {
   /** Splits the agents into sets of neighbours, and keeps those whose mean regret is higher. */
   private List<RestrictedMaster> masters(double leastRegret) {
     var masters = new ArrayList<RestrictedMaster>();
+    double noise = run.parts.scale().noise(run.solution.cost()) / run.parts.agents();
     for (int[] agents : AgentPartition.of(search, agent -> 1, Master.AGENTS)) {
       double regret =
           run.solution.feasible()
               ? Arrays.stream(agents).mapToDouble(search.decoupled()::regret).sum()
               : gap() * agents.length / run.parts.agents();
-      if (regret > leastRegret * agents.length) {
+      if (regret > Math.max(noise, leastRegret * agents.length)) {
         masters.add(new RestrictedMaster(run, pool, agents, Math.min(regret, gap())));
       }
     }
