@@ -55,7 +55,7 @@ final class Phases {
     return run.solution.feasible();
   }
 
-  /** Builds a point unless the start will do. With effort, ADMM also runs for its prices. */
+  /** Builds a point unless the start will do. With effort, one is built for its prices or plans. */
   static void construct(SearchState search) {
     SolveState run = search.run;
     if (run.options.effort > 0
@@ -64,7 +64,11 @@ final class Phases {
         && ColumnGeneration.suits(run.parts)) {
       search.columns = new ColumnGeneration(search);
     }
-    if (!search.started
+    if (search.columns != null && search.columns.setsPrices()) {
+      // Any feasible point will do, since the masters soon replace it.
+      run.jump(search.decoupled().all());
+      repair(search);
+    } else if (!search.started
         || !run.solution.feasible()
         || (run.options.effort > 0 && search.priced())) {
       construct(search, search.priced());
@@ -82,9 +86,7 @@ final class Phases {
     }
     // With only ties, prices serve the bound alone.
     boolean pricesHelp = search.run.options.wantsBound() || search.run.parts.hasSharedCosts();
-    if (byAdmm && search.columns != null && search.columns.setsPrices()) {
-      search.columns.build();
-    } else if (byAdmm && (!search.run.solution.feasible() || pricesHelp)) {
+    if (byAdmm && (!search.run.solution.feasible() || pricesHelp)) {
       AdmmStart.build(search);
       if (search.run.parts.hasSharedCosts() && search.run.parts.program().integerCount() > 0) {
         ContinuousSettling.run(search.run, Settling.ROUNDS, Settling.TOLERANCE);

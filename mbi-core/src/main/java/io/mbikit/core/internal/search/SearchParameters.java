@@ -174,11 +174,6 @@ public final class SearchParameters {
 
     public static final int AGENTS = 20;
 
-    /** The price rounds that build a point, and the gap that is assumed until there is one. */
-    public static final int FIRST_ROUNDS = 15;
-
-    public static final double GUESSED_GAP = 0.04;
-
     /** A bundle step's τ, as a multiple of its master's gap for each price. */
     public static final double STEP = 10;
 
@@ -189,10 +184,9 @@ public final class SearchParameters {
 
     public static final double FINAL_ACCURACY = 0.002;
 
-    /** The tabu search's moves for each agent: as a rule, for a first point, and in a wide gap. */
+    /** The tabu search's moves for each agent: as a rule, and in a wide gap. */
     public static final int MOVES = 25;
 
-    public static final int FIRST_MOVES = 50;
     public static final int LONG_MOVES = 100;
 
     /** A plan that is given up is tabu for between one and two times this many moves. */

@@ -64,14 +64,7 @@ public final class ColumnGeneration {
     return true;
   }
 
-  /** Builds a point from the plans that price rounds find. It may still break coupling rows. */
-  public void build() {
-    price(Master.FIRST_ROUNDS, 0, Master.ACCURACY);
-    run.jump(search.decoupled().all());
-    combine(masters(0), Master.FIRST_MOVES);
-  }
-
-  /** Runs bundle steps, and tells whether more might raise the bound. */
+  /** Runs bundle steps from a feasible point, and tells whether more might raise the bound. */
   public boolean price(int rounds, double enough, double accuracy) {
     for (int round = 0; round < rounds && !run.within(enough); round++) {
       double[] centre = prices == null ? search.decoupled().prices() : prices;
@@ -135,9 +128,8 @@ public final class ColumnGeneration {
   private void combine(List<RestrictedMaster> masters, int moves) {
     double[] best = search.decoupled().prices();
     // Two shorter searches of each master do as well as a long one, and can share the threads.
-    boolean feasible = run.solution.feasible();
     var twice = new ArrayList<>(masters);
-    twice.addAll(feasible ? masters : List.of());
+    twice.addAll(masters);
     List<List<Update>> choices =
         solve(
             twice,
@@ -147,10 +139,7 @@ public final class ColumnGeneration {
     double noise = run.parts.scale().noise(run.solution.cost());
     for (int n :
         JointMoves.byFallingGain(choices.stream().mapToDouble(run.solution::gain).toArray())) {
-      if (!feasible) {
-        run.solution.apply(choices.get(n));
-      }
-      if (!feasible || run.solution.applyIfBetter(choices.get(n), noise)) {
+      if (run.solution.applyIfBetter(choices.get(n), noise)) {
         choices.get(n).forEach(update -> moved.set(update.agent()));
       }
     }
@@ -158,12 +147,10 @@ public final class ColumnGeneration {
         "master", moved.stream().mapToObj(a -> new Update(a, run.solution.values(a))).toList());
   }
 
-  /** Returns the distance to the bound or, with no feasible point, a guess at it. */
+  /** Returns the distance to the bound, or the cost's magnitude if that is less. */
   private double gap() {
     double cost = run.solution.cost();
-    double size = run.parts.scale().magnitude(cost);
-    double gap =
-        run.solution.feasible() ? Math.min(cost - run.bound(), size) : Master.GUESSED_GAP * size;
+    double gap = Math.min(cost - run.bound(), run.parts.scale().magnitude(cost));
     return Math.max(gap, run.parts.scale().noise(cost));
   }
 
@@ -172,10 +159,7 @@ public final class ColumnGeneration {
     var masters = new ArrayList<RestrictedMaster>();
     double noise = run.parts.scale().noise(run.solution.cost()) / run.parts.agents();
     for (int[] agents : AgentPartition.of(search, agent -> 1, Master.AGENTS)) {
-      double regret =
-          run.solution.feasible()
-              ? Arrays.stream(agents).mapToDouble(search.decoupled()::regret).sum()
-              : gap() * agents.length / run.parts.agents();
+      double regret = Arrays.stream(agents).mapToDouble(search.decoupled()::regret).sum();
       if (regret > Math.max(noise, leastRegret * agents.length)) {
         masters.add(new RestrictedMaster(run, pool, agents, Math.min(regret, gap())));
       }

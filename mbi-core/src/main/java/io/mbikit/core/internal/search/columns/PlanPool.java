@@ -36,7 +36,7 @@ final class PlanPool {
     }
   }
 
-  /** Returns an agent's plans that meet its local rows, with the given one last. */
+  /** Returns an agent's plans that meet its local rows, with its present one last, which must. */
   List<AgentPoint> of(int agent, double[] present) {
     List<AgentPoint> own = plans.get(agent);
     fresh.get(agent).add(present);

@@ -8,7 +8,7 @@ import java.util.Objects;
 import java.util.TreeSet;
 
 /**
- * The choice of one pooled plan for each of some agents, with all others held still:
+ * The choice of one pooled plan for each of some agents, with all others held at a feasible point:
  *
  * <pre>minimise Σᵢₖ fᵢ(xᵢₖ) yᵢₖ  subject to  Σₖ yᵢₖ = 1,  the coupling rows,  y binary</pre>
  *

@@ -47,10 +47,9 @@ final class TabuSearch {
     for (int row = 0; row < above.length; row++) {
       int coupling = master.couplings[row];
       double total = run.solution.total(coupling);
-      // A row that holds within tolerance counts as held exactly.
-      double least = run.solution.violation(coupling) == 0 ? 0 : Double.NEGATIVE_INFINITY;
-      above[row] = Math.max(least, run.parts.upper(coupling) - total);
-      below[row] = Math.max(least, total - run.parts.lower(coupling));
+
+      above[row] = Math.max(0, run.parts.upper(coupling) - total);
+      below[row] = Math.max(0, total - run.parts.lower(coupling));
       if (master.spread[row] > 0) {
         leastWeights[row] = Master.LEAST_WEIGHT * master.gap / above.length / master.spread[row];
         weights[row] = Math.abs(prices[coupling]) + leastWeights[row];
@@ -58,16 +57,14 @@ final class TabuSearch {
     }
   }
 
-  /** Returns the updates to the best choice that it meets: the least violation, then cost. */
+  /** Returns the updates to the best feasible choice that it meets. */
   List<Update> run(int moves) {
     int[] best = choice.clone();
-    double leastViolation = reweigh();
+
     double least = 0;
     for (int move = 1; move <= moves; move++) {
       step(move);
-      double violation = reweigh();
-      if (violation < leastViolation || (violation == leastViolation && cost < least)) {
-        leastViolation = violation;
+      if (reweigh() && cost < least) {
         least = cost;
         best = choice.clone();
       }
@@ -136,19 +133,18 @@ final class TabuSearch {
     choice[i] = k;
   }
 
-  /** Returns the sum of the violations, each times its row's least weight. */
-  private double reweigh() {
-    double violation = 0;
+  /** Tells whether all rows hold. */
+  private boolean reweigh() {
+    boolean feasible = true;
     for (int row = 0; row < weights.length; row++) {
-      double excess = -Math.min(above[row], below[row]);
-      if (excess > AgentModel.TOLERANCE / 2) {
+      if (Math.min(above[row], below[row]) < -AgentModel.TOLERANCE / 2) {
         weights[row] =
             Math.min(Master.WEIGHT_RANGE * leastWeights[row], weights[row] * Master.WEIGHT_GROWTH);
-        violation += leastWeights[row] * excess;
+        feasible = false;
       } else {
         weights[row] = Math.max(leastWeights[row], weights[row] * Master.WEIGHT_DECAY);
       }
     }
-    return violation;
+    return feasible;
   }
 }
