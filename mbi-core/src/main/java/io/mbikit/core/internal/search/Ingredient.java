@@ -7,7 +7,7 @@ public enum Ingredient {
   REPAIR,
   GROUPS,
   INDICATORS,
-  BLOCKERS,
+
   YIELDING,
   CONSENSUS,
   SLICES,

@@ -95,13 +95,9 @@ public final class SearchParameters {
     public static final int YIELDING_VARIABLES = 700;
     public static final int MOST_SCORED_IN_A_ROW = 16;
 
-    /** The search for an agent's blockers follows at most this many rows. */
-    public static final int MOST_FOLLOWED_ROWS = 4_000;
-
     /** The weights with which a member's neighbours are drawn. */
-    public static final double BLOCKER = 1;
-
     public static final double TIGHT_NEIGHBOUR = 0.5;
+
     public static final double NEIGHBOUR = 0.1;
     public static final double INDICATOR_NEIGHBOUR = 0.02;
 

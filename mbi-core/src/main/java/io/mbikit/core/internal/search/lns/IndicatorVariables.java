@@ -18,21 +18,17 @@ import java.util.stream.IntStream;
  */
 public final class IndicatorVariables {
   private static final int NONE = -1;
-  private static final IntList EMPTY = new IntList();
 
   private final Decomposition parts;
   private final Program program;
   private final int clusters;
   private final int[] clusterOf;
 
-  /** Numbers the indicators, so that only they take up room in {@link #rowsByIndicator}. */
-  private final int[] indicatorNumbers;
-
   private final Buckets variablesByCluster;
   private final Buckets couplingsByCluster;
   private final Buckets agentsByCluster;
   private final Buckets clustersByAgent;
-  private final Buckets rowsByIndicator;
+
   private final BitSet[] plain;
 
   public IndicatorVariables(Decomposition parts, boolean sought) {
@@ -45,13 +41,13 @@ public final class IndicatorVariables {
     couplingsByCluster = new Buckets(clusters);
     agentsByCluster = new Buckets(clusters);
     clustersByAgent = new Buckets(parts.agents());
-    indicatorNumbers = new int[clusterOf.length];
+
     plain = new BitSet[parts.agents()];
     Arrays.setAll(plain, agent -> new BitSet());
-    int indicators = 0;
+
     for (int variable = 0; variable < clusterOf.length; variable++) {
       if (isIndicator(variable)) {
-        indicatorNumbers[variable] = indicators++;
+
         variablesByCluster.add(clusterOf[variable], variable);
         if (program.cost(variable) != 0) {
           attach(parts.owner(variable), clusterOf[variable]);
@@ -60,8 +56,8 @@ public final class IndicatorVariables {
         plain[parts.owner(variable)].set(parts.place(variable));
       }
     }
-    rowsByIndicator = new Buckets(indicators);
-    for (int row = 0, coupling = 0; indicators > 0 && row < program.rowCount(); row++) {
+
+    for (int row = 0, coupling = 0; clusters > 0 && row < program.rowCount(); row++) {
       boolean couples = coupling < parts.couplings() && parts.problemRow(coupling) == row;
       index(row, couples ? coupling++ : NONE);
     }
@@ -120,7 +116,7 @@ public final class IndicatorVariables {
         continue;
       }
       int cluster = clusterOf[indicator];
-      rowsByIndicator.add(indicatorNumbers[indicator], row);
+
       IntList couplings = couplingsByCluster.of(cluster);
       if (coupling != NONE
           && (couplings.isEmpty() || couplings.get(couplings.size() - 1) != coupling)) {
@@ -196,10 +192,5 @@ public final class IndicatorVariables {
 
   public IntList couplingsOf(int cluster) {
     return couplingsByCluster.of(cluster);
-  }
-
-  /** Returns the problem's rows that hold an indicator. */
-  public IntList rowsOf(int variable) {
-    return isIndicator(variable) ? rowsByIndicator.of(indicatorNumbers[variable]) : EMPTY;
   }
 }

@@ -5,19 +5,21 @@ import io.mbikit.core.internal.decomposition.CouplingIncidence;
 import io.mbikit.core.internal.decomposition.Decomposition;
 import io.mbikit.core.internal.decomposition.IntList;
 import io.mbikit.core.internal.run.SolveState;
-import io.mbikit.core.internal.search.Ingredient;
 import io.mbikit.core.internal.search.SearchParameters.Groups;
 import io.mbikit.core.internal.search.SearchState;
 import java.util.function.IntPredicate;
 
-/** Grows a group from one agent by drawing neighbours, most often those that block a member. */
+/**
+ * Grows a group from one agent by drawing neighbours, most often those in a tight row with a
+ * member.
+ */
 public final class NeighbourhoodSelector {
 
   private final SearchState search;
   private final SolveState run;
   private final Decomposition parts;
   private final IndicatorVariables indicators;
-  private final BlockingAgents blockers;
+
   private final AgentWeights candidates;
   private final AgentWeights part;
   private final AgentWeights tight;
@@ -28,7 +30,7 @@ public final class NeighbourhoodSelector {
     run = search.run;
     indicators = search.indicators();
     parts = run.parts;
-    blockers = new BlockingAgents(run, indicators, search.decoupled());
+
     candidates = new AgentWeights(parts.agents());
     part = new AgentWeights(parts.agents());
     tight = new AgentWeights(parts.agents());
@@ -82,10 +84,7 @@ public final class NeighbourhoodSelector {
   }
 
   private void scoreAround(int agent) {
-    if (search.uses(Ingredient.BLOCKERS)) {
-      blockers.score(agent, part);
-      part.pourInto(candidates, Groups.BLOCKER);
-    }
+
     AgentModel model = parts.model(agent);
     for (int link = 0;
         !indicators.plainVariables(agent).isEmpty() && link < model.links();
