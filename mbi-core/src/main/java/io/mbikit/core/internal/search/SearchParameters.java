@@ -107,6 +107,7 @@ public final class SearchParameters {
   /** Large-neighbourhood search. Level k has k times the nodes and a k-th squared of the gap. */
   public static final class Lns {
     public static final long NODES = 100;
+    public static final long EITHER_OR_NODES = 200;
     public static final long GIVEN_MOVE_NODES = 500;
     public static final int FIRST_SIZE = 5;
 

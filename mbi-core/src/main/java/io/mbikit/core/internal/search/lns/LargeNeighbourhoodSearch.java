@@ -50,6 +50,7 @@ public final class LargeNeighbourhoodSearch {
    * Also stops at a point around which an earlier search found nothing better. Returns its nodes.
    */
   public long improve(BooleanSupplier searched) {
+    long nodeLimit = level * (search.indicators().any() ? Lns.EITHER_OR_NODES : Lns.NODES);
     long nodes = 0;
     double closeEnough = Lns.CLOSE_ENOUGH / level / level;
     while (!run.within(closeEnough) && !searched.getAsBoolean()) {
@@ -72,7 +73,7 @@ public final class LargeNeighbourhoodSearch {
       }
       var tasks = new ArrayList<SolveTask>();
       for (Neighbourhood group : groups) {
-        tasks.add(group.task(List.of(), true, Lns.NODES * level, worthwhile / 2));
+        tasks.add(group.task(List.of(), true, nodeLimit, worthwhile / 2));
       }
       List<Verdict> verdicts = JointMoves.round(run, "group", tasks);
       double ease = 0;
