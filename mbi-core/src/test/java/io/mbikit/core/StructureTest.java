@@ -182,7 +182,7 @@ class StructureTest {
 
     assertThat(phases(result)).doesNotContain("bargain");
     assertThat(result.bound().orElseThrow()).isBetween(0.995 * dual, dual + 1e-6);
-    assertThat(Arrays.stream(result.prices().orElseThrow()).min().orElseThrow()).isNegative();
+    assertThat(result.prices().values()).anyMatch(price -> price < 0);
   }
 
   @Test
