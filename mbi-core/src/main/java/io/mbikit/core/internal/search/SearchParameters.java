@@ -14,10 +14,10 @@ public final class SearchParameters {
     public static final long DECOUPLED_NODES = 2_000;
 
     /** With integers the relaxation is only a guide. Without, it is the problem. */
-    public static final int ROUGH_ROUNDS = 40;
+    public static final int ROUGH_ROUNDS = 24;
 
     public static final double ROUGH_TOLERANCE = 0.01;
-    public static final int INTEGER_ROUNDS = 8;
+    public static final int INTEGER_ROUNDS = 4;
     public static final int CONVEX_ROUNDS = 2_000;
 
     /** Relax-and-fix places this many agents at a time. */
