@@ -81,15 +81,21 @@ class PaperTest {
   }
 
   @Test
-  void onlyAgentsWhoseNeighboursMovedSolveAgain() {
+  void onlyAgentsWhoseRowsHaveEasedSolveAgain() {
     a.maximize(x);
     model.couple("cap", x.plus(y).atMost(8));
     for (int n = 0; n < 5; n++) {
       AgentBuilder loner = model.agent("loner" + n);
       loner.maximize(loner.continuous("z", 0, 1));
     }
-    Result result = Mbi.paper().solve(model.build());
-    assertThat(result.rounds()).isEqualTo(2);
-    assertThat(result.counters()).containsEntry("solves", 7L + 1);
+    Problem capped = model.build();
+    Problem problem = model.couple("floor", x.minus(y).atLeast(-8)).build();
+
+    Result narrowed = Mbi.paper().solve(capped);
+    Result eased = Mbi.paper().solve(problem);
+
+    assertThat(List.of(narrowed.rounds(), eased.rounds())).containsOnly(2);
+    assertThat(narrowed.counters()).containsEntry("solves", 7L);
+    assertThat(eased.counters()).containsEntry("solves", 7L + 1);
   }
 }

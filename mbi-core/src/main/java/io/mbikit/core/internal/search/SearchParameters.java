@@ -212,8 +212,8 @@ public final class SearchParameters {
 
     public static final double NOTABLE_GAIN = 0.1;
 
-    /** The deviation of those prices, as a multiple of the gap for each row and unit of spread. */
-    public static final double NOISE = 6;
+    /** Their deviation over the gap for each row and unit of spread. It doubles in each round. */
+    public static final double NOISE = 1;
 
     /** Enough to wake other threads for. */
     public static final long EXPECTED_NANOS = 1_000_000;

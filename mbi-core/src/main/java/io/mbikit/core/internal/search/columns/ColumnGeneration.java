@@ -103,17 +103,17 @@ public final class ColumnGeneration {
         return;
       }
       for (int round = 0; round < Master.SAMPLES; round++) {
-        sample(open);
+        sample(open, Math.scalb(Master.NOISE, round));
       }
       combine(masters(least), Master.LONG_MOVES * level);
       fruitless = before - run.solution.cost() > Master.NOTABLE_GAIN * gap() ? 0 : fruitless + 1;
     }
   }
 
-  private void sample(List<RestrictedMaster> masters) {
+  private void sample(List<RestrictedMaster> masters, double noise) {
     double[] at = search.decoupled().prices().clone();
     var chosen = new BitSet();
-    double size = Master.NOISE * gap() / run.parts.couplings();
+    double size = noise * gap() / run.parts.couplings();
     for (RestrictedMaster master : masters) {
       Arrays.stream(master.agents).forEach(chosen::set);
       for (int row = 0; row < master.couplings.length; row++) {
