@@ -173,16 +173,42 @@ class StructureTest {
     return program.constant() + Central.defaults().solve(model.build()).objective();
   }
 
-  @Property(seed = "3", tries = 10)
-  void bundleStepsReachTheLagrangianBound(@ForAll long seed) {
+  @Test
+  void theBoundReachesTheLagrangianDualAndPassesItOnKnapsacks() {
+    int passed = 0;
+    for (int seed = 1; seed <= 10; seed++) {
+      Problem problem = pumps(seed);
+      double dual = dualOptimum(problem);
+      double optimum = Central.defaults().solve(problem).objective();
+
+      Result result = Mbi.defaults().withBound(true).solve(problem);
+
+      assertThat(phases(result)).doesNotContain("bargain");
+      assertThat(result.prices().values()).anyMatch(price -> price < 0);
+
+      double bound = result.bound().orElseThrow();
+      assertThat(bound).isBetween(0.995 * dual, optimum + 1e-6);
+      passed += bound > 1.01 * dual ? 1 : 0;
+    }
+    assertThat(passed).isGreaterThan(5);
+  }
+
+  @Property(seed = "3", tries = 20)
+  void theBoundOfAPoorPointStaysUnderTheOptimum(@ForAll long seed) {
     Problem problem = pumps(seed);
-    double dual = dualOptimum(problem);
+    double optimum = Central.defaults().solve(problem).objective();
 
-    Result result = Mbi.defaults().withBound(true).solve(problem);
+    // No plan of any agent is combined, so the point stays poor and does not cut the bound off.
+    Result result =
+        SolveDriver.solve(
+            problem,
+            new RunOptions().withBound(true),
+            false,
+            (run, context, started) -> BoundAlone.run(run, context));
 
-    assertThat(phases(result)).doesNotContain("bargain");
-    assertThat(result.bound().orElseThrow()).isBetween(0.995 * dual, dual + 1e-6);
-    assertThat(result.prices().values()).anyMatch(price -> price < 0);
+    assertThat(result.objective()).isGreaterThan(optimum + 1e-3);
+    assertThat(result.bound().orElseThrow())
+        .isBetween(0.995 * dualOptimum(problem), optimum + 1e-6);
   }
 
   @Test

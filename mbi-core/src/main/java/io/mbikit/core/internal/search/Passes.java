@@ -143,8 +143,11 @@ final class Passes {
         price(level);
       }
       if (search.uses(Ingredient.GROUPS)) {
+        ColumnGeneration columns = search.columns;
+        BitSet first =
+            level > 1 && columns != null && columns.setsPrices() ? columns.inWideGaps() : leaders;
         nodes =
-            new LargeNeighbourhoodSearch(search, level, leaders)
+            new LargeNeighbourhoodSearch(search, level, first)
                 .improve(() -> localOptima.stream().anyMatch(this::isAt));
       }
     }

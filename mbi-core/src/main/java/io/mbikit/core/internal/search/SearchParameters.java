@@ -166,7 +166,7 @@ public final class SearchParameters {
 
   /** Column generation. The gap is that to the bound, and a master's is its agents' regret. */
   public static final class Master {
-    /** Each agent's latest plans are kept, up to this many. */
+    /** Each agent's cheapest plans at the best prices are kept, up to this many. */
     public static final int PLANS = 40;
 
     public static final int AGENTS = 20;
@@ -219,6 +219,28 @@ public final class SearchParameters {
     public static final long EXPECTED_NANOS = 1_000_000;
 
     private Master() {}
+  }
+
+  /** Lagrangian decomposition of knapsack rows. */
+  public static final class Splitting {
+    /** A longer row counts as no knapsack, since each is solved by enumeration. */
+    public static final int MOST_ITEMS = 12;
+
+    /** The rounds of one portion, and the subgradient steps before each. */
+    public static final int ROUNDS = 5;
+
+    public static final int STEPS = 300;
+
+    /** The first step's length, as a part of a master's gap for each row. It falls to 0. */
+    public static final double STEP = 0.2;
+
+    /** The weight of the latest subgradient in the direction. */
+    public static final double AVERAGING = 0.3;
+
+    /** It ends when a portion's last steps promise less than this part of the gap. */
+    public static final double SETTLED = 0.02;
+
+    private Splitting() {}
   }
 
   /** Passes, for each step of effort. */

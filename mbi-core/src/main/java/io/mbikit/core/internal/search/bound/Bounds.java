@@ -16,6 +16,7 @@ public final class Bounds {
   private final SearchState search;
   private @Nullable ClusterBound clusters;
   private boolean pricesSettled;
+  private boolean splitSettled;
 
   public Bounds(SearchState search) {
     this.search = search;
@@ -57,6 +58,15 @@ public final class Bounds {
     }
     if (!pricesSettled) {
       pricesSettled = price(Bound.ROUNDS, 0) != Stop.ROUND_LIMIT;
+    }
+    ColumnGeneration columns = search.columns;
+    if (pricesSettled
+        && !splitSettled
+        && columns != null
+        && columns.setsPrices()
+        && run.solution.feasible()) {
+      splitSettled = !columns.split();
+      return !splitSettled;
     }
     return !pricesSettled;
   }

@@ -3,11 +3,13 @@ package io.mbikit.core.internal.search.columns;
 import io.mbikit.api.spi.Program;
 import io.mbikit.api.spi.Workspace;
 import io.mbikit.core.SearchContext;
+import io.mbikit.core.internal.decomposition.AgentModel;
 import io.mbikit.core.internal.decomposition.Buckets;
 import io.mbikit.core.internal.decomposition.Decomposition;
 import io.mbikit.core.internal.decomposition.IntList;
 import io.mbikit.core.internal.search.SearchParameters.Master;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -87,7 +89,11 @@ final class BundleStep {
     for (int i = 0; i < master.agents.length; i++) {
       int loss = dual.addVariable(0, Double.POSITIVE_INFINITY, false);
       dual.addCost(loss, 1).addQuadratic(loss, loss, CURVATURE);
-      double[] costs = master.pricedCosts(i, prices);
+      AgentModel model = parts.model(master.agents[i]);
+      double[] costs =
+          Arrays.stream(master.plans[i])
+              .mapToDouble(plan -> PlanPool.pricedCost(model, plan, prices))
+              .toArray();
       int best = 0;
       for (int k = 1; k < costs.length; k++) {
         best = costs[k] < costs[best] ? k : best;

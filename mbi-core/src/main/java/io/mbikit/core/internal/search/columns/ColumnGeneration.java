@@ -7,6 +7,7 @@ import io.mbikit.core.internal.decomposition.Update;
 import io.mbikit.core.internal.run.SolveState;
 import io.mbikit.core.internal.search.AgentPartition;
 import io.mbikit.core.internal.search.SearchParameters.Master;
+import io.mbikit.core.internal.search.SearchParameters.Splitting;
 import io.mbikit.core.internal.search.SearchState;
 import io.mbikit.core.internal.search.lns.JointMoves;
 import java.util.ArrayList;
@@ -27,6 +28,8 @@ public final class ColumnGeneration {
 
   /** The prices of the latest bundle step. */
   private double @Nullable [] prices;
+
+  private @Nullable LagrangianDecomposition decomposition;
 
   /** Pools all plans that agents take from now on. */
   public ColumnGeneration(SearchState search) {
@@ -89,6 +92,34 @@ public final class ColumnGeneration {
   }
 
   /**
+   * Goes on from settled prices with a price for each member, and tells whether more might help.
+   */
+  public boolean split() {
+    if (decomposition == null) {
+      decomposition = new LagrangianDecomposition(search);
+    }
+    LagrangianDecomposition split = decomposition;
+    double promised = 0;
+    for (int round = 0; round < Splitting.ROUNDS && split.hasKnapsacks(); round++) {
+      promised =
+          solve(masters(0), (master, seed) -> split.ascend(master)).stream()
+              .mapToDouble(gain -> gain)
+              .sum();
+      split.evaluate(Master.FINAL_ACCURACY * gap() / run.parts.agents());
+    }
+    return promised > Splitting.SETTLED * gap();
+  }
+
+  /** Returns the agents among whom the gap is wider than it is on average. */
+  public BitSet inWideGaps() {
+    var agents = new BitSet();
+    for (RestrictedMaster master : masters(Master.FOCUS * meanRegret())) {
+      Arrays.stream(master.agents).forEach(agents::set);
+    }
+    return agents;
+  }
+
+  /**
    * Combines the plans so far. Where much is then left to gain, the agents find more plans at
    * random prices around the best ones, and the search is longer. A higher level does more of both.
    */
@@ -97,7 +128,7 @@ public final class ColumnGeneration {
     for (int fruitless = 0; fruitless < Master.PATIENCE * level; ) {
       double before = run.solution.cost();
       double wide = Master.WIDE_GAP / level * run.parts.scale().magnitude(run.solution.cost());
-      double least = Math.max(wide, Master.FOCUS * gap()) / run.parts.agents();
+      double least = Math.max(wide / run.parts.agents(), Master.FOCUS * meanRegret());
       List<RestrictedMaster> open = masters(least);
       if (open.isEmpty()) {
         return;
@@ -147,11 +178,20 @@ public final class ColumnGeneration {
         "master", moved.stream().mapToObj(a -> new Update(a, run.solution.values(a))).toList());
   }
 
-  /** Returns the distance to the bound, or the cost's magnitude if that is less. */
+  /** Returns the distance to the bound, or the cost's magnitude if there is no bound. */
   private double gap() {
     double cost = run.solution.cost();
-    double gap = Math.min(cost - run.bound(), run.parts.scale().magnitude(cost));
+    double gap =
+        Double.isFinite(run.bound()) ? cost - run.bound() : run.parts.scale().magnitude(cost);
     return Math.max(gap, run.parts.scale().noise(cost));
+  }
+
+  private double meanRegret() {
+    return IntStream.range(0, run.parts.agents())
+        .mapToDouble(search.decoupled()::regret)
+        .filter(Double::isFinite)
+        .average()
+        .orElse(0);
   }
 
   /** Splits the agents into sets of neighbours, and keeps those whose mean regret is higher. */
@@ -161,7 +201,9 @@ public final class ColumnGeneration {
     for (int[] agents : AgentPartition.of(search, agent -> 1, Master.AGENTS)) {
       double regret = Arrays.stream(agents).mapToDouble(search.decoupled()::regret).sum();
       if (regret > Math.max(noise, leastRegret * agents.length)) {
-        masters.add(new RestrictedMaster(run, pool, agents, Math.min(regret, gap())));
+        masters.add(
+            new RestrictedMaster(
+                run, pool, agents, search.decoupled().prices(), Math.min(regret, gap())));
       }
     }
     return masters;

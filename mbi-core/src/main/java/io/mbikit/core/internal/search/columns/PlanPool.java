@@ -1,18 +1,19 @@
 package io.mbikit.core.internal.search.columns;
 
+import io.mbikit.core.internal.decomposition.AgentModel;
 import io.mbikit.core.internal.decomposition.AgentPoint;
 import io.mbikit.core.internal.decomposition.Decomposition;
 import io.mbikit.core.internal.decomposition.Update;
 import io.mbikit.core.internal.search.SearchParameters.Master;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 
 /** The distinct plans that each agent has found so far: the columns of the master problem. */
 final class PlanPool {
   private final Decomposition parts;
 
-  /** Each agent's plans, the one that was seen longest ago first. */
   private final List<List<AgentPoint>> plans = new ArrayList<>();
 
   /** Values that are not yet evaluated, since many runs never ask for them. */
@@ -36,8 +37,11 @@ final class PlanPool {
     }
   }
 
-  /** Returns an agent's plans that meet its local rows, with its present one last, which must. */
-  List<AgentPoint> of(int agent, double[] present) {
+  /**
+   * Returns an agent's plans that meet its local rows, with its present one last, which must. If
+   * there are too many, it drops those that cost most at the prices.
+   */
+  List<AgentPoint> of(int agent, double[] present, double[] prices) {
     List<AgentPoint> own = plans.get(agent);
     fresh.get(agent).add(present);
     for (double[] values : fresh.get(agent)) {
@@ -48,8 +52,21 @@ final class PlanPool {
       }
     }
     fresh.get(agent).clear();
-    own.subList(0, Math.max(0, own.size() - Master.PLANS)).clear();
+    if (own.size() > Master.PLANS) {
+      List<AgentPoint> others = own.subList(0, own.size() - 1);
+      others.sort(Comparator.comparingDouble(plan -> pricedCost(parts.model(agent), plan, prices)));
+      others.subList(Master.PLANS - 1, others.size()).clear();
+    }
     return own;
+  }
+
+  /** Returns f + λ's, given the prices of all coupling rows. */
+  static double pricedCost(AgentModel model, AgentPoint plan, double[] prices) {
+    double cost = plan.cost();
+    for (int link = 0; link < model.links(); link++) {
+      cost += prices[model.coupling(link)] * plan.contributions()[link];
+    }
+    return cost;
   }
 
   private boolean isAlike(AgentPoint a, AgentPoint b) {

@@ -34,7 +34,7 @@ final class RestrictedMaster {
   /** About how much these agents may still gain. */
   final double gap;
 
-  RestrictedMaster(SolveState run, PlanPool pool, int[] agents, double gap) {
+  RestrictedMaster(SolveState run, PlanPool pool, int[] agents, double[] prices, double gap) {
     this.agents = agents;
     this.gap = gap;
     var all = new TreeSet<Integer>();
@@ -52,7 +52,8 @@ final class RestrictedMaster {
     spread = new double[couplings.length];
     for (int i = 0; i < agents.length; i++) {
       AgentModel model = run.parts.model(agents[i]);
-      plans[i] = pool.of(agents[i], run.solution.values(agents[i])).toArray(new AgentPoint[0]);
+      plans[i] =
+          pool.of(agents[i], run.solution.values(agents[i]), prices).toArray(new AgentPoint[0]);
       rowsOf[i] = new int[model.links()];
       for (int link = 0; link < model.links(); link++) {
         int row = Arrays.binarySearch(couplings, model.coupling(link));
@@ -73,17 +74,5 @@ final class RestrictedMaster {
       squares += distance * distance;
     }
     return Math.max(0, squares - sum * sum / own.length) / own.length;
-  }
-
-  /** Returns f + λ's for each of an agent's plans, given the prices of all coupling rows. */
-  double[] pricedCosts(int i, double[] prices) {
-    double[] costs = new double[plans[i].length];
-    for (int k = 0; k < costs.length; k++) {
-      costs[k] = plans[i][k].cost();
-      for (int link = 0; link < rowsOf[i].length; link++) {
-        costs[k] += prices[couplings[rowsOf[i][link]]] * plans[i][k].contributions()[link];
-      }
-    }
-    return costs;
   }
 }
