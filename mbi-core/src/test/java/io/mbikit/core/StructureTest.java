@@ -15,6 +15,7 @@ import io.mbikit.api.Variable;
 import io.mbikit.api.spi.Program;
 import io.mbikit.core.internal.run.RunOptions;
 import io.mbikit.core.internal.run.SolveDriver;
+import io.mbikit.core.internal.search.BoundAlone;
 import io.mbikit.core.internal.search.CoordinatedSearch;
 import io.mbikit.core.internal.search.Ingredient;
 import io.mbikit.core.internal.search.lns.PartitionCrossover;
