@@ -80,22 +80,27 @@ class PaperTest {
     assertThat(Mbi.paper().withPenalty(50).solve(problem).feasible()).isFalse();
   }
 
-  @Test
-  void onlyAgentsWhoseRowsHaveEasedSolveAgain() {
+  /** Agent a moves once, beside b and five agents in no row. Each solves once at the start. */
+  private long solvesWhenOneMoves() {
     a.maximize(x);
-    model.couple("cap", x.plus(y).atMost(8));
     for (int n = 0; n < 5; n++) {
       AgentBuilder loner = model.agent("loner" + n);
       loner.maximize(loner.continuous("z", 0, 1));
     }
-    Problem capped = model.build();
-    Problem problem = model.couple("floor", x.minus(y).atLeast(-8)).build();
+    Result result = Mbi.paper().solve(model.build());
+    assertThat(result.rounds()).isEqualTo(2);
+    return result.counters().get("solves");
+  }
 
-    Result narrowed = Mbi.paper().solve(capped);
-    Result eased = Mbi.paper().solve(problem);
+  @Test
+  void onlyAnAgentWhoseRowHasEasedSolvesAgain() {
+    model.couple("lead", y.minus(x).atMost(1));
+    assertThat(solvesWhenOneMoves()).isEqualTo(7 + 1);
+  }
 
-    assertThat(List.of(narrowed.rounds(), eased.rounds())).containsOnly(2);
-    assertThat(narrowed.counters()).containsEntry("solves", 7L);
-    assertThat(eased.counters()).containsEntry("solves", 7L + 1);
+  @Test
+  void anAgentWithNothingToGainAndLessRoomDoesNotSolveAgain() {
+    model.couple("cap", x.plus(y).atMost(8));
+    assertThat(solvesWhenOneMoves()).isEqualTo(7);
   }
 }
