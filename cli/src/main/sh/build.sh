@@ -42,7 +42,7 @@ make_build() {
   mv -f "$builds/next" "$builds/current"
 }
 
-# Saves the classes of three typical runs in a form that Java maps instead of loading. A static
+# Saves the classes of typical runs in a form that Java maps instead of loading. A static
 # archive, since Java 17 leaves picocli's old class files out of a dynamic one.
 archive_classes() (
   mkdir "$build/training" && cd "$build/training" || exit
@@ -51,14 +51,15 @@ archive_classes() (
     sh ../bin/mbi traffic solve --agents 16 --export .
   MBI_JAVA_OPTS=-XX:DumpLoadedClassList=solve.list \
     sh ../bin/mbi solve model.lp --solver builtin --time-limit 1 --json
-  # With no big-M rows the search takes its other path, by prices.
-  printf '%s\n' Minimize 'cost: - 8 a_x - 9 b_x + [ 2 a_x^2 + 2 b_x^2 ] / 2' 'Subject To' \
-    'cable: 2 a_x + 2 b_x <= 11' General 'a_x b_x' End >prices.lp
-  MBI_JAVA_OPTS=-XX:DumpLoadedClassList=prices.list \
-    sh ../bin/mbi solve prices.lp --agent-pattern '^(.)_' --solver builtin
+  # With no big-M rows, each kind of coupling takes the search down a path of its own.
+  for coupling in knapsack tie network; do
+    awk -v coupling=$coupling -f "$root/cli/src/main/sh/training.awk" >$coupling.lp
+    sh ../bin/mbi convert $coupling.lp $coupling.lp.gz --agent-pattern '^(a[0-9]+)_'
+    MBI_JAVA_OPTS=-XX:DumpLoadedClassList=$coupling.list sh ../bin/mbi solve $coupling.lp.gz
+  done
   # Newer Javas number the classes in each list, and the numbers would clash.
-  sed 's/ id: [0-9]*$//' traffic.list solve.list prices.list | awk '!seen[$0]++' >all.list
-  "${JAVA_HOME:+$JAVA_HOME/bin/}java" -Xshare:dump -XX:SharedClassListFile=all.list \
+  sed 's/ id: [0-9]*$//' ./*.list | awk '!seen[$0]++' >all.classes
+  "${JAVA_HOME:+$JAVA_HOME/bin/}java" -Xshare:dump -XX:SharedClassListFile=all.classes \
     -XX:SharedArchiveFile=classes.jsa -cp "$build/lib/*" && mv classes.jsa ..
 )
 

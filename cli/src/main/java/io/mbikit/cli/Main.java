@@ -61,7 +61,12 @@ public final class Main {
   private static int execute(ParseResult parsed, Output output) throws Exception {
     List<CommandLine> path = parsed.asCommandLineList();
     CommandLine command = path.get(path.size() - 1);
-    if (path.stream().anyMatch(CommandLine::isUsageHelpRequested)) {
+    // A lambda over picocli's old class files would keep them out of the class archive.
+    boolean wantsHelp = false;
+    for (CommandLine level : path) {
+      wantsHelp |= level.isUsageHelpRequested();
+    }
+    if (wantsHelp) {
       String help = command.getUsageMessage(Ansi.OFF);
       output.print(Map.of("help", help), out -> out.print(help));
       return ExitStatus.DONE;

@@ -64,6 +64,8 @@ final class BuildTimer implements AutoCloseable {
       command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
       command.addAll(JAVA_OPTIONS);
       if (kind == Job.Kind.AGENT) {
+        // The first touch of a page of the heap can cost more than a solve that fills it.
+        command.add("-XX:+AlwaysPreTouch");
         command.add("-Xbatch"); // Waits for the JIT compiler, so that a warm-up finishes its job.
       }
       String classPath =
