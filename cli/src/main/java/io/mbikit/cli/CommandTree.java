@@ -5,6 +5,7 @@ import io.mbikit.cli.traffic.SimulateCommand;
 import io.mbikit.cli.traffic.StudyCommand;
 import io.mbikit.cli.traffic.TrafficSolveCommand;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -19,6 +20,7 @@ final class CommandTree {
 
   static CommandLine parserFor(List<String> args) {
     List<String> words = args.stream().filter(word -> !word.equals("--json")).toList();
+    ReadAhead ahead = ReadAhead.start(words);
     CommandSpec root =
         group("mbi", "Solve multi-agent mixed-integer quadratic programs by block improvement.");
     root.addOption(
@@ -34,16 +36,16 @@ final class CommandTree {
             "'mbi COMMAND --help' lists a command's options.");
     boolean versionOnly = words.equals(List.of("--version")) || words.equals(List.of("-V"));
     for (String name : versionOnly ? List.<String>of() : needed(TOP, words, 0)) {
-      root.addSubcommand(name, top(name, words));
+      root.addSubcommand(name, top(name, words, ahead));
     }
     var parser = new CommandLine(root);
     parser.setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
     return parser.setUsageHelpWidth(100).setUsageHelpLongOptionsMaxWidth(30);
   }
 
-  private static CommandSpec top(String name, List<String> words) {
+  private static CommandSpec top(String name, List<String> words, @Nullable ReadAhead ahead) {
     return switch (name) {
-      case "solve" -> leaf(new SolveCommand());
+      case "solve" -> leaf(new SolveCommand(ahead));
       case "inspect" -> leaf(new InspectCommand());
       case "convert" -> leaf(new ConvertCommand());
       case "compare" -> leaf(new CompareCommand());

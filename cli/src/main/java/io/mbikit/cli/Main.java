@@ -22,6 +22,9 @@ public final class Main {
 
   public static void main(String[] args) {
     Locale.setDefault(Locale.ROOT);
+    // Or picocli opens every jar to look for Groovy, and loads converters that no option needs.
+    System.setProperty("picocli.disable.closures", "true");
+    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
     Console console = Console.takeOverProcess();
     Thread.setDefaultUncaughtExceptionHandler(
         (thread, error) -> console.note("mbi: " + Failure.of(error).message()));

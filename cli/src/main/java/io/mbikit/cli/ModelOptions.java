@@ -54,6 +54,10 @@ final class ModelOptions {
     }
   }
 
+  boolean areDefault() {
+    return !detect && pattern == null && dec == null;
+  }
+
   /** Says where a model's agents come from. */
   String source(ModelReader reader, Path model) {
     if (detect) {

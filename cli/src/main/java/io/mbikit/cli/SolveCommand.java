@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -32,13 +33,22 @@ final class SolveCommand implements Callable<Integer> {
   @Mixin private SolveOptions options = new SolveOptions();
   @Mixin private Output output = new Output();
 
+  private final @Nullable ReadAhead ahead;
+
+  SolveCommand(@Nullable ReadAhead ahead) {
+    this.ahead = ahead;
+  }
+
   @Override
-  public Integer call() throws IOException {
+  public Integer call() throws IOException, InterruptedException {
     Interrupt.watch();
     ModelReader reader = agents.reader(output::warn);
     options.protect(model);
     options.protect(reader.decFor(model).orElse(model));
-    Problem problem = reader.read(model);
+    Problem problem =
+        ahead != null && agents.areDefault()
+            ? ahead.problem(model, output::warn).orElseGet(() -> reader.read(model))
+            : reader.read(model);
     SolveRun run =
         options.run(output, String.valueOf(model.getFileName()), attempt -> attempt.solve(problem));
     return run.print(
