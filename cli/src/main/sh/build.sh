@@ -57,8 +57,12 @@ archive_classes() (
     sh ../bin/mbi convert $coupling.lp $coupling.lp.gz --agent-pattern '^(a[0-9]+)_'
     MBI_JAVA_OPTS=-XX:DumpLoadedClassList=$coupling.list sh ../bin/mbi solve $coupling.lp.gz
   done
+  MBI_JAVA_OPTS=-XX:DumpLoadedClassList=central.list \
+    sh ../bin/mbi solve knapsack.lp.gz --method central --solver builtin --time-limit 1
   # Newer Javas number the classes in each list, and the numbers would clash.
-  sed 's/ id: [0-9]*$//' ./*.list | awk '!seen[$0]++' >all.classes
+  # A lambda is listed once for each place that makes it.
+  awk '{ sub(/ id: [0-9]*$/, "") } ++own[FILENAME, $0] > all[$0] { all[$0]++; print }' \
+    ./*.list >all.classes
   "${JAVA_HOME:+$JAVA_HOME/bin/}java" -Xshare:dump -XX:SharedClassListFile=all.classes \
     -XX:SharedArchiveFile=classes.jsa -cp "$build/lib/*" && mv classes.jsa ..
 )

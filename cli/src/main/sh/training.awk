@@ -8,7 +8,8 @@ BEGIN {
     squares = squares " + " (1 + i % 3) / 4 " " made "^2"
     rows = rows " " made " - 20 " on " <= 0\n"
     binaries = binaries " " on
-    load[k] = load[k] " + " (3 + i % 3) " " on
+    load[k] = load[k] " + " (3 + (i + k) % 4) " " on
+    if (k > 0) rows = rows " " on " + a" i "_on" (k - 1) " <= 1\n"
     last = "a" (i + agents - 1) % agents
     if (coupling == "tie" && i > 0) rows = rows " " on " - " last "_on" k " = 0\n"
     if (coupling == "network") {

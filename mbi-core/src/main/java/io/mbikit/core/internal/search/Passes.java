@@ -143,9 +143,10 @@ final class Passes {
         price(level);
       }
       if (search.uses(Ingredient.GROUPS)) {
-        ColumnGeneration columns = search.columns;
         BitSet first =
-            level > 1 && columns != null && columns.setsPrices() ? columns.inWideGaps() : leaders;
+            level > 1
+                ? search.pricingColumns().map(ColumnGeneration::inWideGaps).orElse(leaders)
+                : leaders;
         nodes =
             new LargeNeighbourhoodSearch(search, level, first)
                 .improve(() -> localOptima.stream().anyMatch(this::isAt));

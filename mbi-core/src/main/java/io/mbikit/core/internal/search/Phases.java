@@ -64,7 +64,7 @@ final class Phases {
         && ColumnGeneration.suits(run.parts)) {
       search.columns = new ColumnGeneration(search);
     }
-    if (search.columns != null && search.columns.setsPrices()) {
+    if (search.pricingColumns().isPresent()) {
       // Any feasible point will do, since the masters soon replace it.
       run.jump(search.decoupled().all());
       repair(search);

@@ -145,7 +145,7 @@ public final class SearchParameters {
     public static final int LEAST_GROUPS = 2;
 
     /** Exchanges between tied sets try every pair of this many steps up and this many down. */
-    public static final int EXCHANGED_SETS = 4;
+    public static final int EXCHANGED_SETS = 2;
 
     /** A step is repeated only if so many more, at its last gain, would make up for the loss. */
     public static final double EXCHANGE_REACH = 2;

@@ -10,6 +10,7 @@ import io.mbikit.core.internal.search.lns.ConsensusIntegers;
 import io.mbikit.core.internal.search.lns.IndicatorVariables;
 import io.mbikit.core.internal.search.lns.NeighbourhoodSelector;
 import io.mbikit.core.internal.search.lns.NetworkSlices;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -52,6 +53,11 @@ public final class SearchState {
   /** Prices say little about rows that indicators switch off, so ADMM is for problems with none. */
   public boolean priced() {
     return uses(Ingredient.ADMM) && !indicators().any();
+  }
+
+  /** Returns the column generation if its bundle steps set the prices. */
+  public Optional<ColumnGeneration> pricingColumns() {
+    return Optional.ofNullable(columns).filter(ColumnGeneration::setsPrices);
   }
 
   public IndicatorVariables indicators() {

@@ -8,6 +8,7 @@ import io.mbikit.core.internal.search.SearchParameters.Bound;
 import io.mbikit.core.internal.search.SearchParameters.Master;
 import io.mbikit.core.internal.search.SearchState;
 import io.mbikit.core.internal.search.columns.ColumnGeneration;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Raises the bound: by prices and, under either-or coupling, by clusters. */
@@ -25,10 +26,10 @@ public final class Bounds {
 
   /** Runs price rounds, and leaves the working solution as it is. */
   public Stop price(int rounds, double enough) {
-    ColumnGeneration columns = search.columns;
-    if (columns != null && columns.setsPrices() && run.solution.feasible()) {
+    Optional<ColumnGeneration> columns = usableColumns();
+    if (columns.isPresent()) {
       boolean open =
-          columns.price(rounds, enough, enough > 0 ? Master.ACCURACY : Master.FINAL_ACCURACY);
+          columns.get().price(rounds, enough, enough > 0 ? Master.ACCURACY : Master.FINAL_ACCURACY);
       return open ? Stop.ROUND_LIMIT : Stop.CONVERGED;
     }
     Stop stop =
@@ -59,15 +60,16 @@ public final class Bounds {
     if (!pricesSettled) {
       pricesSettled = price(Bound.ROUNDS, 0) != Stop.ROUND_LIMIT;
     }
-    ColumnGeneration columns = search.columns;
-    if (pricesSettled
-        && !splitSettled
-        && columns != null
-        && columns.setsPrices()
-        && run.solution.feasible()) {
-      splitSettled = !columns.split();
+    Optional<ColumnGeneration> columns = usableColumns();
+    if (pricesSettled && !splitSettled && columns.isPresent()) {
+      splitSettled = !columns.get().split();
       return !splitSettled;
     }
     return !pricesSettled;
+  }
+
+  /** A master holds the other agents at a feasible point. */
+  private Optional<ColumnGeneration> usableColumns() {
+    return run.solution.feasible() ? search.pricingColumns() : Optional.empty();
   }
 }

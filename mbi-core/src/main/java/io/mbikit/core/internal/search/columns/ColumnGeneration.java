@@ -113,8 +113,8 @@ public final class ColumnGeneration {
   /** Returns the agents among whom the gap is wider than it is on average. */
   public BitSet inWideGaps() {
     var agents = new BitSet();
-    for (RestrictedMaster master : masters(Master.FOCUS * meanRegret())) {
-      Arrays.stream(master.agents).forEach(agents::set);
+    for (int[] set : neighbours(Master.FOCUS * meanRegret())) {
+      Arrays.stream(set).forEach(agents::set);
     }
     return agents;
   }
@@ -195,18 +195,24 @@ public final class ColumnGeneration {
   }
 
   /** Splits the agents into sets of neighbours, and keeps those whose mean regret is higher. */
-  private List<RestrictedMaster> masters(double leastRegret) {
-    var masters = new ArrayList<RestrictedMaster>();
+  private List<int[]> neighbours(double leastRegret) {
     double noise = run.parts.scale().noise(run.solution.cost()) / run.parts.agents();
-    for (int[] agents : AgentPartition.of(search, agent -> 1, Master.AGENTS)) {
-      double regret = Arrays.stream(agents).mapToDouble(search.decoupled()::regret).sum();
-      if (regret > Math.max(noise, leastRegret * agents.length)) {
-        masters.add(
-            new RestrictedMaster(
-                run, pool, agents, search.decoupled().prices(), Math.min(regret, gap())));
-      }
-    }
-    return masters;
+    return AgentPartition.of(search, agent -> 1, Master.AGENTS).stream()
+        .filter(agents -> regret(agents) > Math.max(noise, leastRegret * agents.length))
+        .toList();
+  }
+
+  private double regret(int[] agents) {
+    return Arrays.stream(agents).mapToDouble(search.decoupled()::regret).sum();
+  }
+
+  private List<RestrictedMaster> masters(double leastRegret) {
+    double[] best = search.decoupled().prices();
+    return neighbours(leastRegret).stream()
+        .map(
+            agents ->
+                new RestrictedMaster(run, pool, agents, best, Math.min(regret(agents), gap())))
+        .toList();
   }
 
   private <T> List<T> solve(

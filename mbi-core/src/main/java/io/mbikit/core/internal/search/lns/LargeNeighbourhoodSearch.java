@@ -60,7 +60,9 @@ public final class LargeNeighbourhoodSearch {
               / level
               * run.parts.scale().magnitude(run.solution.cost())
               / run.parts.agents();
-      boolean light = level == 1 && run.within(Lns.NEARLY_DONE);
+      // After masters over whole rows, groups too find next to nothing.
+      boolean light =
+          level == 1 && (run.within(Lns.NEARLY_DONE) || search.pricingColumns().isPresent());
       // Under either-or coupling and in networks of equalities, a group is pinned by its boundary.
       boolean yielding =
           search.uses(Ingredient.YIELDING)

@@ -52,6 +52,11 @@ final class IndicatorCompletion {
   /** The watched literal of each side that any one literal satisfies, and −1 for the others. */
   private final int[] watched;
 
+  /** The blocked literals of the side that is being checked, and their rough costs. */
+  private final int[] ways;
+
+  private final double[] roughCosts;
+
   IndicatorCompletion(SparseModel model, BigMIndicators indicators, NodeRelaxation relaxation) {
     this.model = model;
     this.indicators = indicators;
@@ -81,11 +86,15 @@ final class IndicatorCompletion {
     }
     sides = Arrays.copyOf(list, count);
     watched = new int[count];
+    int longest = 0;
     for (int k = 0; k < count; k++) {
       int row = sides[k] >> 1;
       boolean upper = (sides[k] & 1) == 1;
       watched[k] = isClause(row, upper) ? helpful(model.rowStart[row], upper) : -1;
+      longest = Math.max(longest, indicators.count[row]);
     }
+    ways = new int[longest];
+    roughCosts = new double[longest];
   }
 
   private void listBlockers(int literal) {
@@ -158,8 +167,8 @@ final class IndicatorCompletion {
     return false;
   }
 
-  /** Returns what a blocked literal costs, which is positive. */
-  private double cost(int literal) {
+  /** Returns what a blocked literal costs, which is positive. A rough cost is no higher. */
+  private double cost(int literal, boolean rough) {
     double most = Double.MIN_NORMAL;
     for (int k = blockerStart[literal]; k < blockerStart[literal + 1]; k++) {
       int e = blockers[k];
@@ -167,7 +176,7 @@ final class IndicatorCompletion {
       boolean upper = raises(e, literal);
       double excess = Math.abs(columns.coefficient[e]) - room(row, upper);
       if (excess > Numerics.FEASIBILITY) {
-        double moved = relaxation.costOfMoving(row, upper, excess - Numerics.FEASIBILITY);
+        double moved = relaxation.costOfMoving(row, upper, excess - Numerics.FEASIBILITY, rough);
         double paid = model.penalty[row] * excess;
         double cost = moved < paid ? moved : paid;
         most = cost > most ? cost : most;
@@ -189,8 +198,8 @@ final class IndicatorCompletion {
       int literal = eitherOr[k];
       if (indicators.value[literal >> 1] == BigMIndicators.OPEN && isBlocked(literal)) {
         if (isBlocked(literal ^ 1)) {
-          double atZero = cost(literal & ~1);
-          double atOne = cost(literal | 1);
+          double atZero = cost(literal & ~1, false);
+          double atOne = cost(literal | 1, false);
           offer(atOne < atZero ? literal | 1 : literal & ~1, atZero, atOne, true);
         } else {
           eitherOr[k] = literal ^ 1;
@@ -223,33 +232,56 @@ final class IndicatorCompletion {
       }
     }
     double room = room(row, upper);
-    int cheapest = -1;
-    double least = SparseModel.INFINITY;
-    double second = SparseModel.INFINITY;
+    int count = 0;
     for (int e = from; e < to; e++) {
       int literal = helpful(e, upper);
       if (indicators.isOpen(literal >> 1) && (watched[k] >= 0 || isBlocked(literal))) {
         room -= Math.abs(model.coefficient[e]);
-        double cost = cost(literal);
-        if (cost < least) {
-          second = least;
-          least = cost;
-          cheapest = literal;
-        } else if (cost < second) {
-          second = cost;
-        }
+        ways[count++] = literal;
       }
     }
     if (room < 0) {
-      offer(
-          cheapest, least, second < SparseModel.INFINITY ? second : least, !relaxation.holds(row));
+      offerCheapest(count, !relaxation.holds(row));
     }
+  }
+
+  /** Finds the two cheapest ways out. Each cost takes a dual step, so rough costs go first. */
+  private void offerCheapest(int count, boolean disjunction) {
+    for (int k = 0; k < count; k++) {
+      roughCosts[k] = count > 2 ? cost(ways[k], true) : 0;
+    }
+    int cheapest = -1;
+    double least = SparseModel.INFINITY;
+    double second = SparseModel.INFINITY;
+    for (int left = count; left > 0 && score(least, second) > bestScore; left--) {
+      int next = 0;
+      for (int k = 1; k < count; k++) {
+        next = roughCosts[k] < roughCosts[next] ? k : next;
+      }
+      if (roughCosts[next] >= second) {
+        break;
+      }
+      double cost = roughCosts[next] < toCutoff ? cost(ways[next], false) : roughCosts[next];
+      roughCosts[next] = SparseModel.INFINITY;
+      if (cost < least) {
+        second = least;
+        least = cost;
+        cheapest = ways[next];
+      } else if (cost < second) {
+        second = cost;
+      }
+    }
+    offer(cheapest, least, second < SparseModel.INFINITY ? second : least, disjunction);
+  }
+
+  private double score(double cost, double otherwise) {
+    return (cost < toCutoff ? cost : toCutoff) * (otherwise < toCutoff ? otherwise : toCutoff);
   }
 
   private void offer(int literal, double cost, double otherwise, boolean disjunction) {
     double least = cost < otherwise ? cost : otherwise;
     double most = cost < otherwise ? otherwise : cost;
-    double score = Math.min(least, toCutoff) * Math.min(most, toCutoff);
+    double score = score(least, most);
     if (score > bestScore) {
       bestScore = score;
       indicator = literal >> 1;

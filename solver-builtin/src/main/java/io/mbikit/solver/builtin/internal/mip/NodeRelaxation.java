@@ -262,12 +262,16 @@ public final class NodeRelaxation {
     return rowPlace[row] < 0 ? 0 : relaxed.activity(rowPlace[row], qp.point());
   }
 
-  /** Estimates what it costs to move a row that the QP holds down, or up, by a distance. */
-  double costOfMoving(int row, boolean down, double distance) {
+  /**
+   * Estimates what it costs to move a row that the QP holds down, or up, by a distance. A rough
+   * estimate ignores the active rows.
+   */
+  double costOfMoving(int row, boolean down, double distance, boolean rough) {
     int direction = down ? -1 : 1;
-    return Math.max(
-        qp.penalty(relaxed.variables + rowPlace[row], direction, distance),
-        qp.costOfMoving(rowPlace[row], direction, distance));
+    double cost = qp.costOfMoving(rowPlace[row], direction, distance);
+    return rough
+        ? cost
+        : Math.max(cost, qp.penalty(relaxed.variables + rowPlace[row], direction, distance));
   }
 
   /** Estimates what it costs to shift an integer to a whole value. */
