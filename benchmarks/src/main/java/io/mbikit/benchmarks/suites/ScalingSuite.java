@@ -7,20 +7,40 @@ import io.mbikit.benchmarks.problems.Models;
 import io.mbikit.benchmarks.results.Chart;
 import io.mbikit.benchmarks.results.Figures;
 import io.mbikit.benchmarks.results.Measurement;
+import io.mbikit.benchmarks.results.Statistics;
 import io.mbikit.core.Mbi;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.ToDoubleFunction;
 
 /** How time and memory grow with the number of agents, on one thread and on two. */
 final class ScalingSuite implements Suite {
   private static final List<Integer> SIZES = List.of(100, 1_000, 10_000);
 
-  /** One size of one family. */
-  private record Step(int agents, Measurement one, long allocated, Measurement two, long live) {
+  private record Solved(Measurement one, long allocated, Measurement two, long live) {}
+
+  /** One size of one family. Its figures are medians over the seeds. */
+  private record Step(int agents, List<Solved> seeds) {
+    double median(ToDoubleFunction<Solved> figure) {
+      return Statistics.median(seeds.stream().map(figure::applyAsDouble).toList());
+    }
+
+    double millis() {
+      return median(solved -> solved.two.medianMillis());
+    }
+
+    long live() {
+      return (long) median(Solved::live);
+    }
+
+    long allocated() {
+      return (long) median(Solved::allocated);
+    }
+
     double speedUp() {
-      return one.medianMillis() / two.medianMillis();
+      return median(solved -> solved.one.medianMillis()) / millis();
     }
   }
 
@@ -35,14 +55,20 @@ final class ScalingSuite implements Suite {
       session.warmUp(() -> Mbi.defaults().solve(small));
       var steps = new ArrayList<Step>();
       for (int agents : sizes) {
-        String source = Models.source(family, agents, 1);
-        session.attempt(source, () -> steps.add(measure(session, source, agents)));
+        var seeds = new ArrayList<Solved>();
+        for (int seed = 1; seed <= session.selection().seedsOr(1); seed++) {
+          String source = Models.source(family, agents, seed);
+          session.attempt(source, () -> seeds.add(measure(session, source)));
+        }
+        if (!seeds.isEmpty()) {
+          steps.add(new Step(agents, seeds));
+        }
       }
       report(session, family, steps);
     }
   }
 
-  private static Step measure(Session session, String source, int agents) {
+  private static Solved measure(Session session, String source) {
     session.references().settleByBound(source, Models.load(source));
     OneThread one = onOneThread(session, source);
     Measurement two =
@@ -55,7 +81,7 @@ final class ScalingSuite implements Suite {
     if (!Objects.equals(one.time.objective(), two.objective())) {
       session.fault(source + ": one thread and two gave different answers");
     }
-    return new Step(agents, one.time, one.allocated, two, LiveHeap.peak(source, one.rounds));
+    return new Solved(one.time, one.allocated, two, LiveHeap.peak(source, one.rounds));
   }
 
   /** A method of its own, so that the problem and the result can be collected afterwards. */
@@ -74,11 +100,11 @@ final class ScalingSuite implements Suite {
     var memory = new ArrayList<Chart.Point>();
     Step last = null;
     for (Step step : steps) {
-      CaseSummary one = CaseSummary.of(session, step.one);
-      CaseSummary two = CaseSummary.of(session, step.two);
+      var one = new CaseSummary(session, step.seeds.stream().map(Solved::one).toList());
+      var two = new CaseSummary(session, step.seeds.stream().map(Solved::two).toList());
       String agents = Figures.count(step.agents);
-      double slower = last == null ? Double.NaN : step.two.medianMillis() / last.two.medianMillis();
-      double larger = last == null ? Double.NaN : (double) step.live / last.live;
+      double slower = last == null ? Double.NaN : step.millis() / last.millis();
+      double larger = last == null ? Double.NaN : (double) step.live() / last.live();
       rows.add(
           List.of(
               agents,
@@ -87,14 +113,15 @@ final class ScalingSuite implements Suite {
               two.gap(),
               Figures.ratio(step.speedUp()),
               Figures.ratio(slower),
-              Figures.mebibytes(step.live),
+              Figures.mebibytes(step.live()),
               Figures.ratio(larger),
-              Figures.mebibytes(step.allocated),
-              Figures.count(step.two.counts().getOrDefault("solves", 0L))));
+              Figures.mebibytes(step.allocated()),
+              Figures.count(
+                  (long) step.median(solved -> solved.two.counts().getOrDefault("solves", 0L)))));
       times.add(one.point("1 thread", agents + " (gap ≤ " + two.gap() + ")"));
       times.add(two.point("2 threads", agents + " (gap ≤ " + two.gap() + ")"));
-      memory.add(Chart.Point.spread("live", agents, List.of(Math.max(1, step.live) / 1048576.0)));
-      memory.add(Chart.Point.spread("allocated", agents, List.of(step.allocated / 1048576.0)));
+      memory.add(Chart.Point.spread("live", agents, List.of(Math.max(1, step.live()) / 1048576.0)));
+      memory.add(Chart.Point.spread("allocated", agents, List.of(step.allocated() / 1048576.0)));
 
       String subject = agents + " " + family + " agents";
       String gap = ", gap ≤ " + two.gap();
@@ -115,8 +142,8 @@ final class ScalingSuite implements Suite {
         session.target(
             subject + " in a 2 GB heap",
             "solved",
-            Figures.mebibytes(step.live) + " live of " + Figures.mebibytes(heap) + gap,
-            two.feasible() == 1 && heap <= 2L << 30);
+            Figures.mebibytes(step.live()) + " live of " + Figures.mebibytes(heap) + gap,
+            two.feasible() == step.seeds.size() && heap <= 2L << 30);
       }
       last = step;
     }
@@ -125,7 +152,7 @@ final class ScalingSuite implements Suite {
         "The gap is to a bound that MBI proved in a separate solve, so the true gap is no larger."
             + " Growth is against the row above, on two threads. Live heap is the problem and the"
             + " solve after a full collection, at the largest of about six rounds. Allocation is"
-            + " for one solve on one thread.",
+            + " for one solve on one thread. With several seeds, each figure is their median.",
         List.of(
             "Agents",
             "1 thread",

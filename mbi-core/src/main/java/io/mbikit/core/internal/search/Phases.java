@@ -132,8 +132,7 @@ final class Phases {
   /** Runs the paper's algorithm, from a point at which the coupling rows hold. */
   static void descend(SearchState search) {
     SolveState run = search.run;
-    // Where rows hold very many agents, one moves in a round and all solve again, for next to
-    // nothing.
+    // Among very many agents, some move always gains a little, and its neighbours solve again.
     boolean enough =
         !run.options.paper && run.parts.agents() > Pass.MANY_AGENTS && run.within(Lns.CLOSE_ENOUGH);
     if (enough) {

@@ -207,11 +207,8 @@ public final class ColumnGeneration {
   }
 
   private List<RestrictedMaster> masters(double leastRegret) {
-    double[] best = search.decoupled().prices();
     return neighbours(leastRegret).stream()
-        .map(
-            agents ->
-                new RestrictedMaster(run, pool, agents, best, Math.min(regret(agents), gap())))
+        .map(agents -> new RestrictedMaster(search, pool, agents, Math.min(regret(agents), gap())))
         .toList();
   }
 

@@ -77,11 +77,10 @@ final class LagrangianDecomposition {
     }
     for (int row = 0; row < common.length; row++) {
       Knapsack knapsack = knapsacks[row];
-      if (knapsack != null) {
-        bound.add(-knapsack.solve(prices[row]));
-      } else if (common[row] != 0) {
-        bound.add(-common[row] * (common[row] > 0 ? run.parts.upper(row) : run.parts.lower(row)));
-      }
+      bound.add(
+          knapsack != null
+              ? -knapsack.solve(prices[row])
+              : -search.decoupled().conjugate(row, common[row]));
     }
     run.raiseBound(bound.value());
     run.endRound("price", List.of());

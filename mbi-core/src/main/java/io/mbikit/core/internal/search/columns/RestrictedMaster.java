@@ -3,9 +3,9 @@ package io.mbikit.core.internal.search.columns;
 import io.mbikit.core.internal.decomposition.AgentModel;
 import io.mbikit.core.internal.decomposition.AgentPoint;
 import io.mbikit.core.internal.run.SolveState;
+import io.mbikit.core.internal.search.SearchState;
+import io.mbikit.core.internal.search.lns.Neighbourhood;
 import java.util.Arrays;
-import java.util.Objects;
-import java.util.TreeSet;
 
 /**
  * The choice of one pooled plan for each of some agents, with all others held at a feasible point:
@@ -34,18 +34,12 @@ final class RestrictedMaster {
   /** About how much these agents may still gain. */
   final double gap;
 
-  RestrictedMaster(SolveState run, PlanPool pool, int[] agents, double[] prices, double gap) {
+  RestrictedMaster(SearchState search, PlanPool pool, int[] agents, double gap) {
     this.agents = agents;
     this.gap = gap;
-    var all = new TreeSet<Integer>();
-    for (int agent : agents) {
-      AgentModel model = run.parts.model(agent);
-      for (int link = 0; link < model.links(); link++) {
-        all.add(model.coupling(link));
-      }
-    }
-    couplings = new int[all.size()];
-    Arrays.setAll(couplings, row -> Objects.requireNonNull(all.pollFirst()));
+    SolveState run = search.run;
+    double[] prices = search.decoupled().prices();
+    couplings = Neighbourhood.exactly(run.parts, search.indicators(), agents).couplings();
     plans = new AgentPoint[agents.length][];
     rowsOf = new int[agents.length][];
     members = new int[couplings.length];

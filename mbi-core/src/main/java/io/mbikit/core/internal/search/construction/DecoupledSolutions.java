@@ -145,7 +145,7 @@ public final class DecoupledSolutions {
   }
 
   /** Returns the greatest value of price·total − cost over the totals that a row allows. */
-  private double conjugate(int row, double price) {
+  public double conjugate(int row, double price) {
     RowCost cost = run.parts.rowCost(row);
     return cost.exists() ? cost.conjugate(price) : price == 0 ? 0 : price * side(row, price);
   }

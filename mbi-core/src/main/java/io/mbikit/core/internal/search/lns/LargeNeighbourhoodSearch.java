@@ -104,6 +104,10 @@ public final class LargeNeighbourhoodSearch {
         continue;
       }
       boolean sharing = groups.size() < Lns.LEAST_GROUPS;
+      if (!sharing && inGroup.get(leader)) {
+        refusals++;
+        continue;
+      }
       IntPredicate allowed = other -> sharing || !inCore.get(other);
       Neighbourhood group =
           yielding

@@ -99,24 +99,18 @@ public final class Vectors {
       return;
     }
     setMultiple(into, weights[0], vectors[0], length);
-    int k = 1;
-    for (; k < count - 3; k += 4) {
-      addFour(into, vectors, weights, k, length);
-    }
-    for (; k < count; k++) {
-      addMultiple(into, weights[k], vectors[k], 0, length);
-    }
+    addCombination(into, vectors, weights, 1, count, length);
   }
 
-  /** Adds Σ weights[k]·vectors[k] over k below the count. */
+  /** Adds the first entries of Σ weights[k]·vectors[k] over k in a range. */
   public static void addCombination(
-      double[] into, double[][] vectors, double[] weights, int count) {
-    int k = 0;
-    for (; k < count - 3; k += 4) {
-      addFour(into, vectors, weights, k, into.length);
+      double[] into, double[][] vectors, double[] weights, int from, int to, int length) {
+    int k = from;
+    for (; k < to - 3; k += 4) {
+      addFour(into, vectors, weights, k, length);
     }
-    for (; k < count; k++) {
-      addMultiple(into, weights[k], vectors[k]);
+    for (; k < to; k++) {
+      addMultiple(into, weights[k], vectors[k], 0, length);
     }
   }
 

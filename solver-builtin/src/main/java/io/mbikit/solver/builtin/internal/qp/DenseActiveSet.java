@@ -65,7 +65,7 @@ final class DenseActiveSet {
     for (int left = PIVOTS_A_CONSTRAINT * dual.count; left > 0; left--) {
       if (reachStationaryPoint()) {
         System.arraycopy(dual.free, 0, activities, 0, activities.length);
-        Vectors.addCombination(activities, columns, multipliers, factor.size);
+        Vectors.addCombination(activities, columns, multipliers, 0, factor.size, activities.length);
         int entering = mostViolated();
         if (entering < 0) {
           return isAccurate(costNorm);
