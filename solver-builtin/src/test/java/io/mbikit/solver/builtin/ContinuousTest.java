@@ -45,6 +45,18 @@ class ContinuousTest {
   }
 
   @Test
+  void termsThatCancelAreLeftOut() {
+    Program.Builder qp = Program.builder();
+    int x = qp.addVariable(-INF, INF, false);
+    int y = qp.addVariable(-INF, INF, false);
+    qp.addQuadratic(x, x, 1).addQuadratic(y, y, 1);
+    qp.addEntry(x, 2).addEntry(y, 1).addEntry(x, -2).endRow(3, 3);
+    qp.addEntry(x, 1).addEntry(y, -1).endRow(1, INF);
+
+    assertThat(provedOptimum(qp.build())).isBetween(25 - 1e-9, 25 + 1e-9);
+  }
+
+  @Test
   void theOptimumDoesNotDependOnTheUnits() {
     forSeeds(
         2_000,

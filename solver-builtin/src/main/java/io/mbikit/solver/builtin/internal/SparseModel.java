@@ -79,15 +79,23 @@ public final class SparseModel {
       model.addQuadratic(
           program.quadraticFirst(k), program.quadraticSecond(k), program.quadraticValue(k));
     }
-    for (int row = 0; row < program.rowCount(); row++) {
-      int count = model.entries;
-      for (int e = program.rowStart(row), end = program.rowEnd(row); e < end; e++) {
-        double value = program.coefficient(e);
-        model.column[count] = program.column(e);
-        model.coefficient[count] = value;
-        count += value == 0 ? 0 : 1;
+    int zeros = 0;
+    for (int e = 0; e < model.column.length; e++) {
+      model.column[e] = program.column(e);
+      model.coefficient[e] = program.coefficient(e);
+      if (program.coefficient(e) == 0) {
+        zeros++;
       }
-      model.entries = count;
+    }
+    for (int row = 0; row < program.rowCount(); row++) {
+      if (zeros == 0) {
+        model.entries = program.rowEnd(row);
+      } else {
+        // Terms that cancelled are rare, and call for a second copy without them.
+        for (int e = program.rowStart(row); e < program.rowEnd(row); e++) {
+          model.addEntry(program.column(e), program.coefficient(e));
+        }
+      }
       model.endRow(program.rowLower(row), program.rowUpper(row), program.penalty(row));
     }
     return model;

@@ -1,70 +1,89 @@
 package io.mbikit.solver.builtin.internal.linalg;
 
+import io.mbikit.solver.builtin.internal.SparseModel;
 import java.util.Arrays;
 
-/**
- * All that a block's factorisation depends on: its Hessian's diagonal, and (row, column, value)
- * terms. Rows below {@link #size} are the rest of the Hessian's upper triangle, and the later ones
- * are the equalities, in order.
- */
+/** All that a block's factorisation depends on: its Hessian and its equalities. */
 public final class BlockMatrices {
   public final int size;
   public final int equalities;
   public final double[] diagonal;
-  public final double[] values;
-  private final int[] rows;
-  private final int[] columns;
-  private int terms;
 
-  public BlockMatrices(int size, int equalities, int termCount) {
+  /** The rest of the Hessian's upper triangle. */
+  final int[] productFirst;
+
+  final int[] productSecond;
+  final double[] productValue;
+
+  /** The equalities in compressed sparse rows. */
+  final int[] rowStart;
+
+  final int[] column;
+  final double[] coefficient;
+
+  private int products;
+  private int rows;
+
+  public BlockMatrices(int size, int productCount, int equalities, int entryCount) {
     this.size = size;
     this.equalities = equalities;
     diagonal = new double[size];
-    rows = new int[termCount];
-    columns = new int[termCount];
-    values = new double[termCount];
+    productFirst = new int[productCount];
+    productSecond = new int[productCount];
+    productValue = new double[productCount];
+    rowStart = new int[equalities + 1];
+    column = new int[entryCount];
+    coefficient = new double[entryCount];
   }
 
   private BlockMatrices(BlockMatrices original, double[] diagonal) {
     size = original.size;
     equalities = original.equalities;
     this.diagonal = diagonal;
-    rows = original.rows;
-    columns = original.columns;
-    values = original.values;
-    terms = original.terms;
+    productFirst = original.productFirst;
+    productSecond = original.productSecond;
+    productValue = original.productValue;
+    rowStart = original.rowStart;
+    column = original.column;
+    coefficient = original.coefficient;
   }
 
   public BlockMatrices withDiagonal(double[] newDiagonal) {
     return new BlockMatrices(this, newDiagonal);
   }
 
-  public void add(int row, int column, double value) {
-    rows[terms] = row;
-    columns[terms] = column;
-    values[terms++] = value;
+  public void addProduct(int first, int second, double value) {
+    productFirst[products] = first;
+    productSecond[products] = second;
+    productValue[products++] = value;
   }
 
-  public int row(int term) {
-    return rows[term];
-  }
-
-  public int column(int term) {
-    return columns[term];
+  /** Copies a model's row, with each variable at its place in the block. Returns its number. */
+  public int addEquality(SparseModel model, int row, int[] place) {
+    int count = rowStart[rows];
+    for (int e = model.rowStart[row], end = model.rowStart[row + 1]; e < end; e++) {
+      column[count] = place[model.column[e]];
+      coefficient[count++] = model.coefficient[e];
+    }
+    rowStart[rows + 1] = count;
+    return rows++;
   }
 
   @Override
   public boolean equals(Object other) {
     return other instanceof BlockMatrices shape
         && Arrays.equals(diagonal, shape.diagonal)
-        && Arrays.equals(rows, shape.rows)
-        && Arrays.equals(columns, shape.columns)
-        && Arrays.equals(values, shape.values);
+        && Arrays.equals(productFirst, shape.productFirst)
+        && Arrays.equals(productSecond, shape.productSecond)
+        && Arrays.equals(productValue, shape.productValue)
+        && Arrays.equals(rowStart, shape.rowStart)
+        && Arrays.equals(column, shape.column)
+        && Arrays.equals(coefficient, shape.coefficient);
   }
 
   @Override
   public int hashCode() {
-    return 31 * (31 * Arrays.hashCode(diagonal) + Arrays.hashCode(values))
-        + Arrays.hashCode(columns);
+    int hessian = 31 * Arrays.hashCode(diagonal) + Arrays.hashCode(productValue);
+    return 31 * (31 * hessian + Arrays.hashCode(coefficient)) + Arrays.hashCode(column);
   }
 }

@@ -7,7 +7,10 @@ public sealed interface EqualityElimination permits ForwardSubstitution, GaussJo
     return triangular != null ? triangular : new GaussJordan(matrices);
   }
 
-  /** Returns a new basis of the null space of E. */
+  /** Tells whether no equality is solved for a variable. */
+  boolean isFree(int variable);
+
+  /** Returns a new basis of the null space of E: for each free variable, its effect on all. */
   double[][] nullSpace();
 
   /** Writes a solution of E·vector = misses, leaving out equalities that the others imply. */

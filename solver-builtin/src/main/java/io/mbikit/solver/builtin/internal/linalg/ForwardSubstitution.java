@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Equalities that can be ordered so that each brings in a new variable, as a system's dynamics do.
- * They need no elimination, only substitution.
+ * They need no elimination, only substitution: a list of steps x[target] += weight·x[source].
  */
 final class ForwardSubstitution implements EqualityElimination {
   /** Unstable dynamics grow beyond this, and are better served by pivoting. */
@@ -14,84 +14,101 @@ final class ForwardSubstitution implements EqualityElimination {
   /** The least pivot, as a share of its row's largest coefficient. */
   private static final double LEAST_PIVOT = 0.6;
 
+  /** Marks a variable that an equality is solved for. */
+  private static final int DETERMINED = -1;
+
   private final BlockMatrices matrices;
 
-  /** Each equality's first term in the matrices, and after them the end of the last. */
-  private final int[] start;
+  /** The variable that each equality is solved for, and the inverse of its coefficient. */
+  private final int[] solvedFor;
 
-  /** The equalities in the order of substitution, and the term that each is solved for. */
-  private final int[] order;
+  private final double[] inversePivot;
 
-  private final int[] pivot;
-  private final boolean[] determined;
+  private final int[] target;
+  private final int[] source;
+  private final double[] weight;
+
+  /** For each free variable, a step before which none reads it. */
+  private final int[] firstStep;
 
   static @Nullable ForwardSubstitution tryFor(BlockMatrices matrices) {
     var substitution = new ForwardSubstitution(matrices);
-    return substitution.findOrder() && substitution.isStable() ? substitution : null;
+    return substitution.findSteps() && substitution.isStable() ? substitution : null;
   }
 
   private ForwardSubstitution(BlockMatrices matrices) {
     this.matrices = matrices;
-    start = new int[matrices.equalities + 1];
-    order = new int[matrices.equalities];
-    pivot = new int[matrices.equalities];
-    determined = new boolean[matrices.size];
-    start[matrices.equalities] = matrices.values.length;
-    for (int t = matrices.values.length - 1; t >= 0 && matrices.row(t) >= matrices.size; t--) {
-      start[matrices.row(t) - matrices.size] = t;
-    }
+    solvedFor = new int[matrices.equalities];
+    inversePivot = new double[matrices.equalities];
+    weight = new double[matrices.column.length - matrices.equalities];
+    source = new int[weight.length];
+    target = new int[weight.length];
+    firstStep = new int[matrices.size];
   }
 
   /** Peels off, last first, each equality with a large term whose variable is in no other. */
-  private boolean findOrder() {
+  private boolean findSteps() {
     var uses = new int[matrices.size];
-    for (int t = start[0]; t < matrices.values.length; t++) {
-      uses[matrices.column(t)]++;
+    for (int variable : matrices.column) {
+      uses[variable]++;
     }
-    Arrays.fill(pivot, -1);
-    int left = order.length;
+    int left = solvedFor.length;
+    int step = weight.length;
     for (int before = -1; left > 0 && left != before; ) {
       before = left;
-      for (int r = order.length - 1; r >= 0; r--) {
-        if (pivot[r] < 0 && choosePivot(r, uses)) {
-          order[--left] = r;
-          determined[matrices.column(pivot[r])] = true;
-          for (int t = start[r]; t < start[r + 1]; t++) {
-            uses[matrices.column(t)]--;
-          }
+      for (int r = solvedFor.length - 1; r >= 0; r--) {
+        int pivot = inversePivot[r] == 0 ? choosePivot(r, uses) : -1;
+        if (pivot >= 0) {
+          step = peel(r, pivot, step, uses);
+          left--;
         }
       }
     }
     return left == 0;
   }
 
-  private boolean choosePivot(int r, int[] uses) {
+  private int choosePivot(int r, int[] uses) {
     double largest = 0;
     double best = 0;
     int chosen = -1;
-    for (int t = start[r]; t < start[r + 1]; t++) {
-      double size = Math.abs(matrices.values[t]);
+    for (int e = matrices.rowStart[r], end = matrices.rowStart[r + 1]; e < end; e++) {
+      double size = Math.abs(matrices.coefficient[e]);
       largest = size > largest ? size : largest;
-      if (uses[matrices.column(t)] == 1 && size > best) {
+      if (uses[matrices.column[e]] == 1 && size > best) {
         best = size;
-        chosen = t;
+        chosen = e;
       }
     }
-    pivot[r] = best >= LEAST_PIVOT * largest ? chosen : -1;
-    return pivot[r] >= 0;
+    return best >= LEAST_PIVOT * largest ? chosen : -1;
+  }
+
+  /** Writes an equality's steps before the given one, and returns the first of them. */
+  private int peel(int r, int pivot, int before, int[] uses) {
+    int own = matrices.column[pivot];
+    double inverse = 1 / matrices.coefficient[pivot];
+    solvedFor[r] = own;
+    inversePivot[r] = inverse;
+    firstStep[own] = DETERMINED;
+    int step = before;
+    for (int e = matrices.rowStart[r], end = matrices.rowStart[r + 1]; e < end; e++) {
+      if (e != pivot) {
+        int other = matrices.column[e];
+        target[--step] = own;
+        source[step] = other;
+        weight[step] = -matrices.coefficient[e] * inverse;
+        firstStep[other] = step;
+        uses[other]--;
+      }
+    }
+    return step;
   }
 
   private boolean isStable() {
-    var reach = new double[matrices.size];
-    Arrays.fill(reach, 1);
-    for (int r : order) {
-      double sum = 0;
-      for (int t = start[r]; t < start[r + 1]; t++) {
-        sum += t == pivot[r] ? 0 : Math.abs(matrices.values[t]) * reach[matrices.column(t)];
-      }
-      double growth = sum / Math.abs(matrices.values[pivot[r]]);
-      reach[matrices.column(pivot[r])] = growth > 1 ? growth : 1;
-      if (growth > MOST_GROWTH) {
+    var growth = new double[matrices.size];
+    for (int step = 0; step < weight.length; step++) {
+      double reach = growth[source[step]];
+      growth[target[step]] += Math.abs(weight[step]) * (reach > 1 ? reach : 1);
+      if (growth[target[step]] > MOST_GROWTH) {
         return false;
       }
     }
@@ -99,58 +116,70 @@ final class ForwardSubstitution implements EqualityElimination {
   }
 
   @Override
+  public boolean isFree(int variable) {
+    return firstStep[variable] != DETERMINED;
+  }
+
+  @Override
   public double[][] nullSpace() {
     var vectors = new double[matrices.size - matrices.equalities][];
-    // The range of the basis vectors that are nonzero at each variable.
-    var from = new int[matrices.size];
-    var to = new int[matrices.size];
+    int first = weight.length;
     for (int j = 0, count = 0; j < matrices.size; j++) {
-      if (!determined[j]) {
+      if (isFree(j)) {
         vectors[count] = new double[matrices.size];
-        vectors[count][j] = 1;
-        from[j] = count;
-        to[j] = ++count;
-      }
-    }
-    for (int r : order) {
-      int own = matrices.column(pivot[r]);
-      from[own] = vectors.length;
-      for (int t = start[r]; t < start[r + 1]; t++) {
-        int other = matrices.column(t);
-        if (other != own) {
-          double weight = matrices.values[t] / matrices.values[pivot[r]];
-          for (int k = from[other], end = to[other]; k < end; k++) {
-            double[] vector = vectors[k];
-            vector[own] -= weight * vector[other];
-          }
-          from[own] = Math.min(from[own], from[other]);
-          to[own] = Math.max(to[own], to[other]);
+        vectors[count++][j] = 1;
+        first = Math.min(first, firstStep[j]);
+        if (count % 4 == 0) {
+          substituteInFour(vectors, count - 4, first);
+          first = weight.length;
         }
       }
     }
+    for (int k = vectors.length - vectors.length % 4; k < vectors.length; k++) {
+      substitute(vectors[k], first);
+    }
     return vectors;
+  }
+
+  private void substitute(double[] x, int first) {
+    for (int step = first; step < weight.length; step++) {
+      x[target[step]] += weight[step] * x[source[step]];
+    }
+  }
+
+  /** Each step waits on the last, so four vectors take little longer than one. */
+  private void substituteInFour(double[][] vectors, int k, int first) {
+    double[] a = vectors[k];
+    double[] b = vectors[k + 1];
+    double[] c = vectors[k + 2];
+    double[] d = vectors[k + 3];
+    for (int step = first; step < weight.length; step++) {
+      int to = target[step];
+      int from = source[step];
+      double w = weight[step];
+      a[to] += w * a[from];
+      b[to] += w * b[from];
+      c[to] += w * c[from];
+      d[to] += w * d[from];
+    }
   }
 
   @Override
   public void solve(double[] misses, double[] vector) {
     Arrays.fill(vector, 0);
-    for (int r : order) {
-      double rest = misses[r];
-      for (int t = start[r]; t < start[r + 1]; t++) {
-        rest -= matrices.values[t] * vector[matrices.column(t)];
-      }
-      vector[matrices.column(pivot[r])] = rest / matrices.values[pivot[r]];
+    for (int r = 0; r < solvedFor.length; r++) {
+      vector[solvedFor[r]] = misses[r] * inversePivot[r];
     }
+    substitute(vector, 0);
   }
 
   @Override
   public void multipliers(double[] gradient, double[] into) {
-    for (int k = order.length - 1; k >= 0; k--) {
-      int r = order[k];
-      into[r] = gradient[matrices.column(pivot[r])] / matrices.values[pivot[r]];
-      for (int t = start[r]; t < start[r + 1]; t++) {
-        gradient[matrices.column(t)] -= into[r] * matrices.values[t];
-      }
+    for (int step = weight.length - 1; step >= 0; step--) {
+      gradient[source[step]] += weight[step] * gradient[target[step]];
+    }
+    for (int r = 0; r < solvedFor.length; r++) {
+      into[r] = gradient[solvedFor[r]] * inversePivot[r];
     }
   }
 }

@@ -23,11 +23,10 @@ final class GaussJordan implements EqualityElimination {
     pivots = new int[matrices.equalities];
     determined = new boolean[size];
     var largest = new double[matrices.equalities];
-    for (int t = 0; t < matrices.values.length; t++) {
-      int row = matrices.row(t) - size;
-      if (row >= 0) {
-        rows[row][matrices.column(t)] = matrices.values[t];
-        largest[row] = Math.max(largest[row], Math.abs(matrices.values[t]));
+    for (int r = 0; r < rows.length; r++) {
+      for (int e = matrices.rowStart[r]; e < matrices.rowStart[r + 1]; e++) {
+        rows[r][matrices.column[e]] = matrices.coefficient[e];
+        largest[r] = Math.max(largest[r], Math.abs(matrices.coefficient[e]));
       }
     }
     for (int r = 0; r < rows.length; r++) {
@@ -87,6 +86,11 @@ final class GaussJordan implements EqualityElimination {
         into[original] += rows[r][size + original] * gradient[pivots[r]];
       }
     }
+  }
+
+  @Override
+  public boolean isFree(int variable) {
+    return !determined[variable];
   }
 
   @Override

@@ -24,17 +24,27 @@ public final class IndexPartition {
     int root = find(members[from]);
     for (int k = from + 1; k < to; k++) {
       int other = find(members[k]);
-      parent[Math.max(root, other)] = Math.min(root, other);
-      root = Math.min(root, other);
+      if (other != root) {
+        parent[Math.max(root, other)] = Math.min(root, other);
+        root = Math.min(root, other);
+      }
     }
   }
 
-  /** Returns each member's set, as the structure's own array. */
-  public int[] roots() {
-    // A parent is never larger than its child, so it is resolved first.
+  /**
+   * Numbers the sets in the order of their smallest members, and counts them. No join may follow.
+   */
+  public int number() {
+    int count = 0;
+    // A parent is never larger than its child, so it is numbered first.
     for (int i = 0; i < parent.length; i++) {
-      parent[i] = parent[parent[i]];
+      parent[i] = parent[i] == i ? count++ : parent[parent[i]];
     }
+    return count;
+  }
+
+  /** Returns each member's number, as the structure's own array. */
+  public int[] numbers() {
     return parent;
   }
 

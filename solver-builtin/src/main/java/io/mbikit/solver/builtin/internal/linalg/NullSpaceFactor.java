@@ -50,7 +50,9 @@ public final class NullSpaceFactor {
         factor.column(j);
       }
       // About what the basis, the columns, the elimination and the key hold.
-      long numbers = 3L * matrices.size * (matrices.size + 8) + 2L * matrices.values.length;
+      long numbers =
+          3L * matrices.size * (matrices.size + 8)
+              + 2L * (matrices.productValue.length + 2L * matrices.coefficient.length);
       if (sharedNumbers.addAndGet(numbers) > SHARED_NUMBERS) {
         SHARED.clear();
         sharedNumbers.set(numbers);
@@ -80,15 +82,17 @@ public final class NullSpaceFactor {
   public double[] column(int variable) {
     if (columns[variable] == null) {
       var column = new double[diagonal.length];
-      var vectors = new double[basis.length][];
       var weights = new double[basis.length];
-      int count = 0;
-      for (double[] vector : basis) {
-        vectors[count] = vector;
-        weights[count] = vector[variable];
-        count += vector[variable] == 0 ? 0 : 1;
+      int from = basis.length;
+      int to = 0;
+      for (int k = 0; k < basis.length; k++) {
+        weights[k] = basis[k][variable];
+        if (weights[k] != 0) {
+          from = Math.min(from, k);
+          to = k + 1;
+        }
       }
-      Vectors.combine(column, vectors, weights, count, column.length);
+      Vectors.addCombination(column, basis, weights, from, to, column.length);
       columns[variable] = column;
     }
     return columns[variable];
@@ -107,15 +111,39 @@ public final class NullSpaceFactor {
     }
   }
 
-  /** Runs Gram-Schmidt in the Hessian's inner product; false if the Hessian is singular. */
+  /** Makes Z'HZ the identity; false if the Hessian is singular. */
   private boolean orthonormalise(double[][] vectors) {
-    int products = 0;
+    Arrays.fill(diagonal, 0);
+    if (curvesFreeVariablesAlone()) {
+      for (int j = 0, k = 0; k < vectors.length; j++) {
+        if (elimination.isFree(j)) {
+          normalise(vectors[k++], 1 / Math.sqrt(matrices.diagonal[j] + ridge[j]));
+        }
+      }
+    } else if (!gramSchmidt(vectors)) {
+      return false;
+    }
+    return Vectors.largest(diagonal) * Numerics.CANCELLATION < 1;
+  }
+
+  /** Then Z'HZ is diagonal already, as it is where only a system's inputs have a square cost. */
+  private boolean curvesFreeVariablesAlone() {
+    for (int j = 0; j < matrices.size; j++) {
+      double curvature = matrices.diagonal[j] + ridge[j];
+      if (!(elimination.isFree(j) ? curvature > 0 : curvature == 0)) {
+        return false;
+      }
+    }
+    return matrices.productValue.length == 0;
+  }
+
+  private boolean gramSchmidt(double[][] vectors) {
+    int[] first = matrices.productFirst;
+    int[] second = matrices.productSecond;
     var inProducts = new boolean[matrices.size];
-    for (;
-        products < matrices.values.length && matrices.row(products) < matrices.size;
-        products++) {
-      inProducts[matrices.row(products)] = true;
-      inProducts[matrices.column(products)] = true;
+    for (int t = 0; t < first.length; t++) {
+      inProducts[first[t]] = true;
+      inProducts[second[t]] = true;
     }
     // Only these variables enter an inner product.
     var curved = new int[matrices.size];
@@ -131,12 +159,11 @@ public final class NullSpaceFactor {
     var offDiagonal = new double[matrices.size];
     var places = new int[matrices.size];
     var image = new double[matrices.size];
-    Arrays.fill(diagonal, 0);
     for (int k = 0; k < vectors.length; k++) {
       double[] vector = vectors[k];
-      for (int t = 0; t < products; t++) {
-        offDiagonal[matrices.row(t)] += matrices.values[t] * vector[matrices.column(t)];
-        offDiagonal[matrices.column(t)] += matrices.values[t] * vector[matrices.row(t)];
+      for (int t = 0; t < first.length; t++) {
+        offDiagonal[first[t]] += matrices.productValue[t] * vector[second[t]];
+        offDiagonal[second[t]] += matrices.productValue[t] * vector[first[t]];
       }
       int count = 0;
       double onDiagonal = 0;
@@ -165,7 +192,7 @@ public final class NullSpaceFactor {
       }
       normalise(vector, 1 / Math.sqrt(square));
     }
-    return Vectors.largest(diagonal) * Numerics.CANCELLATION < 1;
+    return true;
   }
 
   private void normalise(double[] vector, double factor) {

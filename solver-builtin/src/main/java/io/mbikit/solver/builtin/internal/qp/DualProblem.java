@@ -20,7 +20,7 @@ final class DualProblem {
   /** Each normal's norm in H⁻¹, from the diagonal of H⁻¹ alone, and the largest of those. */
   final double[] norm;
 
-  double largestNorm;
+  final double largestNorm;
 
   private final SparseModel model;
   private final ReducedHessianInverse inverse;
@@ -66,13 +66,15 @@ final class DualProblem {
     for (int j : inverse.separable) {
       inverse.setRidge(j, 0);
     }
-    for (int i = 0; i < count; i++) {
-      if (i >= n) {
-        rowChanged(rowOf[i]);
-      }
-      norm[i] = Math.sqrt(i < n ? inverse.diagonal[i] : inverse.diagonalSquaredNorm(rowOf[i]));
-      largestNorm = norm[i] > largestNorm ? norm[i] : largestNorm;
+    System.arraycopy(inverse.diagonal, 0, norm, 0, n);
+    for (int i = n; i < count; i++) {
+      rowChanged(rowOf[i]);
+      norm[i] = inverse.diagonalSquaredNorm(rowOf[i]);
     }
+    for (int i = 0; i < count; i++) {
+      norm[i] = Math.sqrt(norm[i]);
+    }
+    largestNorm = Vectors.largest(norm);
   }
 
   void rowChanged(int row) {
@@ -102,7 +104,7 @@ final class DualProblem {
       stale = false;
       Arrays.fill(free, 0);
       double[] onEqualities = new double[n];
-      inverse.restoreEqualities(free, 0, onEqualities);
+      inverse.pointOnEqualities(onEqualities);
       for (int j = 0; j < n; j++) {
         scratch[j] = -model.cost[j];
       }

@@ -2,10 +2,8 @@ package io.mbikit.solver.builtin.internal.qp;
 
 import io.mbikit.solver.builtin.internal.SparseModel;
 import io.mbikit.solver.builtin.internal.linalg.BlockMatrices;
-import io.mbikit.solver.builtin.internal.linalg.IndexPartition;
 import io.mbikit.solver.builtin.internal.linalg.NullSpaceFactor;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
 
 /**
  * Variables that products in the objective or eliminated equalities tie together.
@@ -16,92 +14,76 @@ import java.util.List;
 @SuppressWarnings("ArrayRecordComponent") // Internal and never compared.
 public record HessianBlock(int[] members, int[] equalities, NullSpaceFactor factor) {
 
-  private static final int LARGEST_ELIMINATED = 400;
-
   /** Finds and factorises a model's blocks. Variables in none of them are separable. */
-  static List<HessianBlock> find(SparseModel model, boolean[] separable, boolean share) {
-    int n = model.variables;
-    boolean[] eliminated = candidates(model, separable);
-    boolean anyRow = contains(eliminated);
-    if (!anyRow && model.products == 0) {
-      return List.of();
+  static HessianBlock[] find(SparseModel model, boolean[] separable, boolean share) {
+    int[] candidates = candidates(model, separable);
+    if (candidates.length == 0 && model.products == 0) {
+      return new HessianBlock[0];
     }
-    int[] roots = join(model, eliminated);
-    if (anyRow && dropUnworthy(model, eliminated, roots)) {
-      if (!contains(eliminated) && model.products == 0) {
-        return List.of();
+    var sets = new TiedSets(model, candidates);
+    int[] rows = sets.worthEliminating(candidates);
+    if (rows.length == 0 && model.products == 0) {
+      return new HessianBlock[0];
+    }
+    return factorise(model, rows == candidates ? sets : new TiedSets(model, rows), rows, share);
+  }
+
+  private static HessianBlock[] factorise(
+      SparseModel model, TiedSets sets, int[] rows, boolean share) {
+    var matrices = new BlockMatrices[sets.count];
+    var members = new int[sets.count][];
+    var equalities = new int[sets.count][];
+    int count = 0;
+    for (int set = 0; set < sets.count; set++) {
+      if (sets.products[set] + sets.equalities[set] > 0) {
+        matrices[set] =
+            new BlockMatrices(
+                sets.variables[set], sets.products[set], sets.equalities[set], sets.entries[set]);
+        members[set] = new int[sets.variables[set]];
+        equalities[set] = new int[sets.equalities[set]];
+        count++;
       }
-      roots = join(model, eliminated);
     }
-    boolean[] tied = model.inProducts();
-    var equalities = new int[n];
-    var terms = new int[n];
-    for (int row = 0; row < model.rows; row++) {
-      if (eliminated[row]) {
-        int root = roots[model.column[model.rowStart[row]]];
-        tied[root] = true;
-        equalities[root]++;
-        terms[root] += model.rowStart[row + 1] - model.rowStart[row];
-      }
-    }
-    for (int k = 0; k < model.products; k++) {
-      terms[roots[model.productFirst[k]]]++;
-    }
-    var sizes = new int[n];
-    var place = new int[n];
-    for (int j = 0; j < n; j++) {
-      place[j] = sizes[roots[j]]++;
-    }
-    var matrices = new BlockMatrices[n];
-    var members = new int[n][];
-    var rows = new int[n][];
-    for (int j = 0; j < n; j++) {
-      int root = roots[j];
-      if (tied[root]) {
-        if (root == j) {
-          matrices[j] = new BlockMatrices(sizes[j], equalities[j], terms[j]);
-          members[j] = new int[sizes[j]];
-          rows[j] = new int[equalities[j]];
-          equalities[j] = 0;
-        }
-        members[root][place[j]] = j;
-        matrices[root].diagonal[place[j]] = 2 * model.square[j];
+    int[] place = sets.place;
+    for (int j = 0; j < model.variables; j++) {
+      int set = sets.setOf[j];
+      if (matrices[set] != null) {
+        members[set][place[j]] = j;
+        matrices[set].diagonal[place[j]] = 2 * model.square[j];
       }
     }
     for (int k = 0; k < model.products; k++) {
       int first = model.productFirst[k];
-      matrices[roots[first]].add(
+      matrices[sets.setOf[first]].addProduct(
           place[first], place[model.productSecond[k]], model.productValue[k]);
     }
-    for (int row = 0; row < model.rows; row++) {
-      if (eliminated[row]) {
-        int root = roots[model.column[model.rowStart[row]]];
-        int local = equalities[root]++;
-        rows[root][local] = row;
-        for (int e = model.rowStart[row]; e < model.rowStart[row + 1]; e++) {
-          matrices[root].add(sizes[root] + local, place[model.column[e]], model.coefficient[e]);
-        }
-      }
+    for (int row : rows) {
+      int set = sets.ofRow(row);
+      equalities[set][matrices[set].addEquality(model, row, place)] = row;
     }
-    var blocks = new ArrayList<HessianBlock>();
-    for (int j = 0; j < n; j++) {
-      if (matrices[j] != null) {
-        blocks.add(new HessianBlock(members[j], rows[j], NullSpaceFactor.of(matrices[j], share)));
+    var blocks = new HessianBlock[count];
+    for (int set = 0, next = 0; next < count; set++) {
+      if (matrices[set] != null) {
+        blocks[next++] =
+            new HessianBlock(
+                members[set], equalities[set], NullSpaceFactor.of(matrices[set], share));
       }
     }
     return blocks;
   }
 
   /**
-   * Picks the equalities that determine at least half of their variables. Eliminating sparser ones
-   * would cost more than it saves, since bounds on separable variables are free of charge.
+   * Marks the equalities that {@link #find} would eliminate.
    *
    * @param separable variables whose equalities are not to be eliminated
    */
   public static boolean[] worthEliminating(SparseModel model, boolean[] separable) {
-    boolean[] chosen = candidates(model, separable);
-    dropUnworthy(model, chosen, join(model, chosen));
-    return chosen;
+    int[] candidates = candidates(model, separable);
+    var marks = new boolean[model.rows];
+    for (int row : new TiedSets(model, candidates).worthEliminating(candidates)) {
+      marks[row] = true;
+    }
+    return marks;
   }
 
   private static boolean contains(boolean[] marks) {
@@ -113,60 +95,20 @@ public record HessianBlock(int[] members, int[] equalities, NullSpaceFactor fact
     return false;
   }
 
-  private static boolean[] candidates(SparseModel model, boolean[] separable) {
-    var chosen = new boolean[model.rows];
+  private static int[] candidates(SparseModel model, boolean[] separable) {
+    var rows = new int[model.rows];
+    int count = 0;
     boolean anySeparable = contains(separable);
     for (int row = 0; row < model.rows; row++) {
-      chosen[row] = model.isHardEquality(row) && model.rowStart[row] < model.rowStart[row + 1];
-      for (int e = model.rowStart[row];
-          anySeparable && chosen[row] && e < model.rowStart[row + 1];
-          e++) {
-        chosen[row] = !separable[model.column[e]];
+      int end = model.rowStart[row + 1];
+      boolean chosen = model.isHardEquality(row) && model.rowStart[row] < end;
+      for (int e = model.rowStart[row]; anySeparable && chosen && e < end; e++) {
+        chosen = !separable[model.column[e]];
+      }
+      if (chosen) {
+        rows[count++] = row;
       }
     }
-    return chosen;
-  }
-
-  /** Unmarks the equalities of sets that are too large or too free; false if there are none. */
-  private static boolean dropUnworthy(SparseModel model, boolean[] chosen, int[] roots) {
-    boolean dropped = false;
-    var sizes = new int[model.variables];
-    var curved = new int[model.variables];
-    var equalities = new int[model.variables];
-    for (int j = 0; j < model.variables; j++) {
-      int root = roots[j];
-      sizes[root]++;
-      curved[root] += model.square[j] > 0 ? 1 : 0;
-    }
-    for (int row = 0; row < model.rows; row++) {
-      if (chosen[row]) {
-        equalities[roots[model.column[model.rowStart[row]]]]++;
-      }
-    }
-    for (int row = 0; row < model.rows; row++) {
-      if (chosen[row]) {
-        int root = roots[model.column[model.rowStart[row]]];
-        chosen[row] =
-            sizes[root] <= LARGEST_ELIMINATED
-                && 2 * equalities[root] >= sizes[root]
-                && curved[root] + equalities[root] >= sizes[root];
-        dropped |= !chosen[row];
-      }
-    }
-    return dropped;
-  }
-
-  /** Returns the smallest variable that products and these rows tie each variable to. */
-  private static int[] join(SparseModel model, boolean[] rows) {
-    var sets = new IndexPartition(model.variables);
-    for (int k = 0; k < model.products; k++) {
-      sets.join(model.productFirst[k], model.productSecond[k]);
-    }
-    for (int row = 0; row < model.rows; row++) {
-      if (rows[row]) {
-        sets.joinAll(model.column, model.rowStart[row], model.rowStart[row + 1]);
-      }
-    }
-    return sets.roots();
+    return Arrays.copyOf(rows, count);
   }
 }

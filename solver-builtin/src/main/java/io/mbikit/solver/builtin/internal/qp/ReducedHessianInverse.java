@@ -50,7 +50,7 @@ final class ReducedHessianInverse {
   ReducedHessianInverse(SparseModel model, boolean[] keptSeparable, boolean share) {
     this.model = model;
     int n = model.variables;
-    blocks = HessianBlock.find(model, keptSeparable, share).toArray(new HessianBlock[0]);
+    blocks = HessianBlock.find(model, keptSeparable, share);
     blockOf = new int[n];
     diagonal = new double[n];
     ridge = new double[n];
@@ -272,6 +272,18 @@ final class ReducedHessianInverse {
       }
     }
     return worst;
+  }
+
+  /** Writes a point on the eliminated equalities into an array of zeros. */
+  void pointOnEqualities(double[] into) {
+    for (int b = 0; b < blocks.length; b++) {
+      int[] rows = blocks[b].equalities();
+      for (int r = 0; r < rows.length; r++) {
+        weights[r] = model.rowLower[rows[r]];
+      }
+      blocks[b].factor().elimination.solve(weights, sums[b]);
+      scatter(b, into);
+    }
   }
 
   /** Subtracts the Hessian, with its ridge, times v. */
