@@ -248,10 +248,10 @@ public final class SearchParameters {
     public static final int MOST = 6;
 
     /**
-     * With a few neighbourhoods' worth of agents, the first pass needs no confirmation if it gained
+     * With two neighbourhoods' worth of agents, the first pass needs no confirmation if it gained
      * under this part on its start, or took this many nodes for each agent.
      */
-    public static final int FEW_AGENTS = 30;
+    public static final int FEW_AGENTS = 2 * Groups.YIELDING;
 
     public static final double GOOD_START = 0.001;
     public static final int THOROUGH_NODES = 60;
