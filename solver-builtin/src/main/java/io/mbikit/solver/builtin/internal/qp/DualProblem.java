@@ -7,7 +7,8 @@ import java.util.Arrays;
 /**
  * The dual of a small, strictly convex QP. Constraint i is the bound of variable i if i &lt; n, and
  * after those come the rows that are not eliminated. With A their normals and multipliers λ, their
- * activities are s₀ + Gλ, where G = A·H⁻¹·A'. The first n activities are the point.
+ * activities are s₀ + Gλ, where G = A·H⁻¹·A'. The first n activities are the point. A row in one
+ * variable has the normal of its bound, so the two are one constraint.
  */
 final class DualProblem {
   final int count;
@@ -26,7 +27,7 @@ final class DualProblem {
   private final ReducedHessianInverse inverse;
   private final int n;
 
-  /** Each row's constraint, or −1 if it is eliminated, and each constraint's row. */
+  /** Each row's constraint, or −1 if it is eliminated, and each constraint's row, or −1. */
   private final int[] constraintOf;
 
   private final int[] rowOf;
@@ -49,11 +50,12 @@ final class DualProblem {
         constraintOf[row] = -1;
       }
     }
+    Arrays.fill(rowOf, 0, n, -1);
     int next = n;
     for (int row = 0; row < model.rows; row++) {
       if (constraintOf[row] == 0) {
-        constraintOf[row] = next;
-        rowOf[next++] = row;
+        constraintOf[row] = joinsBound(row) ? model.column[model.rowStart[row]] : next++;
+        rowOf[constraintOf[row]] = row;
       }
     }
     count = next;
@@ -67,8 +69,12 @@ final class DualProblem {
       inverse.setRidge(j, 0);
     }
     System.arraycopy(inverse.diagonal, 0, norm, 0, n);
+    for (int i = 0; i < count; i++) {
+      if (rowOf[i] >= 0) {
+        rowChanged(rowOf[i]);
+      }
+    }
     for (int i = n; i < count; i++) {
-      rowChanged(rowOf[i]);
       norm[i] = inverse.diagonalSquaredNorm(rowOf[i]);
     }
     for (int i = 0; i < count; i++) {
@@ -77,11 +83,21 @@ final class DualProblem {
     largestNorm = Vectors.largest(norm);
   }
 
+  /** A larger coefficient would magnify the bound's tolerance. */
+  private boolean joinsBound(int row) {
+    int e = model.rowStart[row];
+    return model.rowStart[row + 1] == e + 1
+        && Math.abs(model.coefficient[e]) <= 1
+        && rowOf[model.column[e]] < 0;
+  }
+
   void rowChanged(int row) {
     int i = constraintOf[row];
-    if (i >= 0) {
+    if (i >= n) {
       lower[i] = model.rowLower[row];
       upper[i] = model.rowUpper[row];
+    } else if (i >= 0) {
+      boundsChanged(i);
     } else if (model.rowLower[row] == model.rowUpper[row]) {
       stale = true;
     } else {
@@ -92,6 +108,14 @@ final class DualProblem {
   void boundsChanged(int variable) {
     lower[variable] = model.lower[variable];
     upper[variable] = model.upper[variable];
+    int row = rowOf[variable];
+    if (row >= 0) {
+      double a = model.coefficient[model.rowStart[row]];
+      double from = (a > 0 ? model.rowLower[row] : model.rowUpper[row]) / a;
+      double to = (a > 0 ? model.rowUpper[row] : model.rowLower[row]) / a;
+      lower[variable] = from > lower[variable] ? from : lower[variable];
+      upper[variable] = to < upper[variable] ? to : upper[variable];
+    }
   }
 
   void costChanged() {
@@ -153,9 +177,12 @@ final class DualProblem {
       scratch[j] = -model.cost[j];
     }
     for (int k = 0; k < size; k++) {
-      addNormal(active[k], multipliers[k], scratch);
-      if (active[k] >= n) {
-        into[rowOf[active[k]]] = multipliers[k];
+      int i = active[k];
+      addNormal(i, multipliers[k], scratch);
+      if (i >= n) {
+        into[rowOf[i]] = multipliers[k];
+      } else if (multipliers[k] > 0 ? lower[i] > model.lower[i] : upper[i] < model.upper[i]) {
+        into[rowOf[i]] = multipliers[k] / model.coefficient[model.rowStart[rowOf[i]]];
       }
     }
     inverse.subtractHessianTimes(x, scratch);
