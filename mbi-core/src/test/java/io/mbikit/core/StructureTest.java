@@ -146,6 +146,28 @@ class StructureTest {
     assertThat(gains).isPositive();
   }
 
+  @Test
+  void theMembersOfAWideRowMoveInOneRound() {
+    int places = 100;
+    double[] values = new Random(1).doubles(300, 1, 2).toArray();
+    ProblemBuilder model = Problem.builder();
+    var takes = new ArrayList<Variable>();
+    for (double value : values) {
+      AgentBuilder bidder = model.agent("b" + takes.size());
+      Variable take = bidder.binary("take");
+      bidder.minimize(take.times(-value));
+      takes.add(take);
+    }
+    model.couple("places", Expression.sum(takes).atMost(places));
+    double optimum = Arrays.stream(values).map(value -> -value).sorted().limit(places).sum();
+    RunOptions fromNothing =
+        new RunOptions().without(Ingredient.ADMM).withStart(new double[values.length]);
+
+    Result result = CoordinatedSearch.solve(model.build(), fromNothing.withRoundLimit(3));
+
+    assertThat(result.objective()).isCloseTo(optimum, within(1e-9));
+  }
+
   /** Solves the linear program that mixes all plans of each agent, whose value is the dual's. */
   private static double dualOptimum(Problem pumps) {
     Program program = pumps.program();

@@ -8,6 +8,7 @@ import io.mbikit.core.internal.search.SearchParameters.Pass;
 import io.mbikit.core.internal.search.columns.ColumnGeneration;
 import io.mbikit.core.internal.search.lns.LargeNeighbourhoodSearch;
 import io.mbikit.core.internal.search.lns.PartitionCrossover;
+import io.mbikit.core.internal.search.lns.SimultaneousMoves;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -133,6 +134,9 @@ final class Passes {
   /** Returns the nodes that its groups took. */
   private long improve(int level, BitSet leaders) {
     long nodes = 0;
+    if (search.uses(Ingredient.GROUPS)) {
+      SimultaneousMoves.apply(search);
+    }
     Phases.descend(search);
     if (search.consensus().any()) {
       search.consensus().improve(level);

@@ -5,8 +5,6 @@ import io.mbikit.core.internal.run.SolveState;
 import io.mbikit.core.internal.run.Starts;
 import io.mbikit.core.internal.run.WorkingSolution;
 import io.mbikit.core.internal.search.SearchParameters.Bound;
-import io.mbikit.core.internal.search.SearchParameters.Lns;
-import io.mbikit.core.internal.search.SearchParameters.Pass;
 import io.mbikit.core.internal.search.SearchParameters.Settling;
 import io.mbikit.core.internal.search.columns.ColumnGeneration;
 import io.mbikit.core.internal.search.construction.AdmmStart;
@@ -131,14 +129,7 @@ final class Phases {
 
   /** Runs the paper's algorithm, from a point at which the coupling rows hold. */
   static void descend(SearchState search) {
-    SolveState run = search.run;
-    // Among very many agents, some move always gains a little, and its neighbours solve again.
-    boolean enough =
-        !run.options.paper && run.parts.agents() > Pass.MANY_AGENTS && run.within(Lns.CLOSE_ENOUGH);
-    if (enough) {
-      run.showBound();
-    }
-    descend(search, enough ? Pass.LEAST_GAIN : 0);
+    descend(search, 0);
   }
 
   private static void descend(SearchState search, double tolerance) {

@@ -144,6 +144,12 @@ public final class SearchParameters {
     /** Groups that touch may share a round up to this number, so small problems use threads. */
     public static final int LEAST_GROUPS = 2;
 
+    /** The agents of a row with more members than this first move simultaneously. */
+    public static final int WIDE_ROW = 200;
+
+    /** That ends with a round that gains less than this part of the cost. */
+    public static final double SIMULTANEOUS_GAIN = 1e-5;
+
     /** Exchanges between tied sets try every pair of this many steps up and this many down. */
     public static final int EXCHANGED_SETS = 2;
 
@@ -258,11 +264,6 @@ public final class SearchParameters {
 
     /** Costs are the same if they differ by less than this part of an agent's mean cost. */
     public static final double SAME_SHARE = 0.005;
-
-    /** With more agents, and once the gap is closed, single moves end at a round of less gain. */
-    public static final int MANY_AGENTS = 2_000;
-
-    public static final double LEAST_GAIN = 1e-5;
 
     /** Without prices, one pass in so many begins from a new start, and the others from a ruin. */
     public static final int RESTART_PERIOD = 2;
