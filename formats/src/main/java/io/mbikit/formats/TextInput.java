@@ -22,7 +22,7 @@ import java.util.zip.ZipException;
  */
 public final class TextInput {
   private static final int MEBIBYTE = 1 << 20;
-  private static final int MAX_BYTES = 256 * MEBIBYTE;
+  private static final int MAX_BYTES = 512 * MEBIBYTE;
   private static final int BUFFER = 1 << 16;
 
   /** Models pack about 5 to 30 times; a gzip bomb about 1,000 times. */
@@ -32,12 +32,12 @@ public final class TextInput {
 
   private TextInput() {}
 
-  /** Reads a file of up to 256 MiB, unpacked, and logs warnings to {@link System.Logger}. */
+  /** Reads a file of up to 512 MiB, unpacked, and logs warnings to {@link System.Logger}. */
   public static String read(Path file) {
     return read(file, SourceFile.LOG);
   }
 
-  /** Reads a file of up to 256 MiB, unpacked. */
+  /** Reads a file of up to 512 MiB, unpacked. */
   public static String read(Path file, Consumer<String> warnings) {
     return read(file, MAX_BYTES, warnings);
   }
