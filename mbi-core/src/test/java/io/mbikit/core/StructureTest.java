@@ -146,10 +146,7 @@ class StructureTest {
     assertThat(gains).isPositive();
   }
 
-  @Test
-  void theMembersOfAWideRowMoveInOneRound() {
-    int places = 100;
-    double[] values = new Random(1).doubles(300, 1, 2).toArray();
+  private static Problem auction(double[] values, int places) {
     ProblemBuilder model = Problem.builder();
     var takes = new ArrayList<Variable>();
     for (double value : values) {
@@ -159,13 +156,36 @@ class StructureTest {
       takes.add(take);
     }
     model.couple("places", Expression.sum(takes).atMost(places));
-    double optimum = Arrays.stream(values).map(value -> -value).sorted().limit(places).sum();
-    RunOptions fromNothing =
-        new RunOptions().without(Ingredient.ADMM).withStart(new double[values.length]);
+    return model.build();
+  }
 
-    Result result = CoordinatedSearch.solve(model.build(), fromNothing.withRoundLimit(3));
+  private static RunOptions unpricedFrom(double value, int agents) {
+    double[] start = new double[agents];
+    Arrays.fill(start, value);
+    return new RunOptions().without(Ingredient.ADMM).withStart(start);
+  }
+
+  @Test
+  void theMembersOfAWideRowMoveInOneRound() {
+    double[] values = new Random(1).doubles(300, 1, 2).toArray();
+    double optimum = Arrays.stream(values).map(value -> -value).sorted().limit(100).sum();
+
+    Result result =
+        CoordinatedSearch.solve(auction(values, 100), unpricedFrom(0, 300).withRoundLimit(3));
 
     assertThat(result.objective()).isCloseTo(optimum, within(1e-9));
+  }
+
+  @Test
+  void aVeryWideRowIsMendedByAStretchOfItsMembers() {
+    double[] values = new Random(1).doubles(3_000, 1, 2).toArray();
+
+    Result result =
+        CoordinatedSearch.solve(auction(values, 2_900), unpricedFrom(1, 3_000).withRoundLimit(2));
+
+    assertThat(phases(result)).containsExactly("wish", "repair");
+    assertThat(result.feasible()).isTrue();
+    assertThat(result.counters().get("solves")).isLessThan(2 * 3_000);
   }
 
   /** Solves the linear program that mixes all plans of each agent, whose value is the dual's. */

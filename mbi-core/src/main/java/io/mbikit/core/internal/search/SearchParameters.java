@@ -72,6 +72,9 @@ public final class SearchParameters {
 
     public static final int FRUITLESS_ROUNDS = 80;
 
+    /** The most members of a broken row that solve in one round. */
+    public static final int MOST_MEMBERS = 2_000;
+
     private Repair() {}
   }
 

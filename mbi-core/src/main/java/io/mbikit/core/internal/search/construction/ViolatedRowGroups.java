@@ -4,6 +4,7 @@ import io.mbikit.api.spi.Program;
 import io.mbikit.core.internal.decomposition.CouplingIncidence;
 import io.mbikit.core.internal.run.SolveState;
 import io.mbikit.core.internal.search.SearchParameters.Groups;
+import io.mbikit.core.internal.search.SearchParameters.Repair;
 import io.mbikit.core.internal.search.SearchState;
 import io.mbikit.core.internal.search.Shuffle;
 import io.mbikit.core.internal.search.lns.Neighbourhood;
@@ -14,13 +15,20 @@ import java.util.List;
 
 /** Forms groups around the coupling rows that are broken. */
 record ViolatedRowGroups(SolveState run, SearchState search) {
-  /** Returns each agent that is in a broken row, alone with its indicators. */
+  /**
+   * Returns each agent that is in a broken row, alone with its indicators. A few moves mend a row,
+   * so a very wide one offers only a stretch of its members, which begins at random.
+   */
   public List<Neighbourhood> agentsAlone() {
     CouplingIncidence incidence = run.parts.incidence();
     var agents = new BitSet();
-    for (int coupling : run.solution.brokenCouplings()) {
-      for (int slot = incidence.firstSlot(coupling); slot < incidence.endSlot(coupling); slot++) {
-        agents.set(incidence.member(slot));
+    int[] broken = run.solution.brokenCouplings();
+    int widest = Arrays.stream(broken).map(incidence::width).max().orElse(0);
+    int offset = widest > Repair.MOST_MEMBERS ? search.random.nextInt(widest) : 0;
+    for (int coupling : broken) {
+      int width = incidence.width(coupling);
+      for (int n = 0; n < Math.min(width, Repair.MOST_MEMBERS); n++) {
+        agents.set(incidence.member(incidence.firstSlot(coupling) + (offset + n) % width));
       }
     }
     return agents.stream()
