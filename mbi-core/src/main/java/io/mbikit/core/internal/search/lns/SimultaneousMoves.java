@@ -20,15 +20,16 @@ public final class SimultaneousMoves {
   /** Runs rounds from a feasible point, while several agents move and that gains enough. */
   public static void apply(SearchState search) {
     SolveState run = search.run;
-    int[] agents = IntStream.range(0, run.parts.agents()).filter(a -> inWideRow(run, a)).toArray();
-    boolean again = agents.length > 0;
-    while (again) {
-      var tasks = new ArrayList<SolveTask>();
-      for (int agent : agents) {
+    var tasks = new ArrayList<SolveTask>();
+    for (int agent = 0; agent < run.parts.agents(); agent++) {
+      if (inWideRow(run, agent)) {
         Neighbourhood alone =
             Neighbourhood.exactly(run.parts, search.indicators(), new int[] {agent});
         tasks.add(alone.task(List.of(), true, Lns.NODES, 0));
       }
+    }
+    boolean again = !tasks.isEmpty();
+    while (again) {
       double before = run.solution.cost();
       again =
           JointMoves.round(run, "group", tasks).stream().filter(Verdict::taken).count() > 1
