@@ -152,7 +152,8 @@ final class ScalingSuite implements Suite {
         "The gap is to a bound that MBI proved in a separate solve, so the true gap is no larger."
             + " Growth is against the row above, on two threads. Live heap is the problem and the"
             + " solve after a full collection, at the largest of about six rounds. Allocation is"
-            + " for one solve on one thread. With several seeds, each figure is their median.",
+            + " for one solve on one thread. With several seeds, the gap is their mean and each other"
+            + " figure their median.",
         List.of(
             "Agents",
             "1 thread",
